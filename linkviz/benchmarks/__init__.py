@@ -1,0 +1,1 @@
+"""Generators with known groups, sweeps, the papers' experiments and speed runs."""

@@ -1,0 +1,1 @@
+"""Reading networks, groups and annotations, and writing results."""

@@ -1,0 +1,47 @@
+"""The networks that ship with linkviz."""
+
+from typing import NamedTuple
+
+import networkx as nx
+
+from linkviz.errors import InputError
+from linkviz.network import Network
+from linkviz.paths import SAMPLE_DATA
+
+
+class Sample(NamedTuple):
+    about: str
+    credit: str
+    reference: str | None = None  # the node attribute that holds its known groups
+
+
+SAMPLES = {
+    "karate": Sample("Friendships in a karate club that split in two.", "Zachary 1977", "faction"),
+    "dolphins": Sample("Bottlenose dolphins often seen together.", "Lusseau et al. 2003"),
+    "polbooks": Sample(
+        "Books on US politics bought by the same readers.",
+        "V. Krebs; leanings assigned by M. Newman",
+        "leaning",
+    ),
+    "football": Sample(
+        "Games between US college teams in 2000.", "Girvan and Newman 2002", "conference"
+    ),
+    "lesmis": Sample("Characters who meet in Les Misérables; weighted.", "Knuth 1993"),
+    "adjnoun": Sample(
+        "Adjectives and nouns side by side in David Copperfield.", "Newman 2006", "word_class"
+    ),
+    "celegans": Sample(
+        "The nervous system of a nematode worm.", "White et al. 1986; Watts and Strogatz 1998"
+    ),
+    "netscience": Sample("Co-authors in network science; weighted, in pieces.", "Newman 2006"),
+    "power": Sample("The power grid of the western United States.", "Watts and Strogatz 1998"),
+}
+
+
+def load_sample(name: str) -> Network:
+    """Load a bundled network by name."""
+    if name not in SAMPLES:
+        raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
+    graph = nx.read_gml(SAMPLE_DATA / f"{name}.gml")
+    graph.name = name
+    return Network.from_networkx(graph)

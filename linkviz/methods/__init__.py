@@ -1,0 +1,1 @@
+"""Community detection methods, one to a module, and their registry."""

@@ -1,0 +1,1 @@
+"""State, controls and browser components: the only part of the package that imports Streamlit."""
