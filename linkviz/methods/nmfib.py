@@ -1,0 +1,48 @@
+"""NMF with iterative bipartition, which finds the number of communities itself.
+
+Split the links in two with NMF, and each half again, for as long as the halves' scores
+S = m(m − n + 1) / ((n − 1)(n − 2)) add up to more than that of the whole.
+
+>>> from linkviz import detect
+>>> chain = Network.from_pairs("ab bc ac cd de ce ef fg eg".split())
+>>> sorted("".join(sorted(community)) for community in detect(chain, "nmfib").communities)
+['abc', 'cde', 'efg']
+
+He, Jin, Baquero and Liu (2014). Link community detection using generative model and nonnegative
+matrix factorization. PLoS ONE 9(1): e86899.
+"""
+
+from functools import partial
+
+from linkviz.methods import nmf
+from linkviz.methods.link_model import bipartition
+from linkviz.methods.link_model.bipartition import Splits
+from linkviz.methods.parameters import PRUNE, SEED
+from linkviz.methods.spec import Cost, Method
+from linkviz.network import Network
+
+
+def fit(network: Network, *, solver: str, seed: int) -> Splits:
+    return bipartition.split_network(network, partial(nmf.factorise, solver=solver), seed)
+
+
+def estimate(network: Network, *, solver: str, seed: int) -> Cost:
+    return bipartition.cost(network, nmf.estimate(network, n_communities=2, solver=solver, seed=0))
+
+
+METHOD = Method(
+    name="nmfib",
+    title="NMF with iterative bipartition (NMFIB)",
+    summary="Splits the links in two with NMF, then each half again, for as long as a split "
+    "raises partition density.",
+    when="You want NMF without choosing the number of communities, or a tree of ever denser "
+    "pieces. The result varies with the seed.",
+    citation=nmf.METHOD.citation,
+    parameters=(nmf.SOLVER, SEED, PRUNE),
+    fit=fit,
+    choose=bipartition.choose,
+    estimate=estimate,
+    family="model",
+    formula=bipartition.FORMULA,
+    departures=bipartition.DEPARTURES + " Each split uses NMF as described for that method.",
+)
