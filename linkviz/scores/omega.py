@@ -11,43 +11,49 @@ pairs that also share a smaller community are then visited, to correct that coun
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import FloatArray, IntArray
-from linkviz.scores.blocks import blocks, rows_of_entries
+from linkviz import progress
+from linkviz.arrays import FloatArray, IntArray, kernel
+from linkviz.scores.blocks import blocks
 
-_MAX_KINDS = 2000
+MAX_VISITS = 2e10  # about a minute
+_MAX_KINDS = 2048
 
 
-def omega(first: sparse.csr_array, second: sparse.csr_array) -> float:
-    """Omega for two memberships of the same nodes.
+def omega(first: sparse.csr_array, second: sparse.csr_array) -> float | None:
+    """Omega for two memberships of the same nodes; None if it needs more than MAX_VISITS.
 
     >>> from linkviz.cover import membership_matrix
     >>> omega(membership_matrix(4, [[0, 1], [2, 3]]), membership_matrix(4, [[0, 2], [1, 3]]))
     -0.5
     """
     both = sparse.hstack([first, second], format="csr", dtype=np.int64)
-    # A pair's two counts travel as one code: the first cover's, plus `base` times the second's.
-    base = int(np.diff(both.indptr).max(initial=0)) + 1
-    units = np.repeat([1, base], [first.shape[1], second.shape[1]])
+    sides = np.repeat([0, 1], [first.shape[1], second.shape[1]])
+    own_counts = np.array([np.diff(first.indptr), np.diff(second.indptr)])
+    depth = int(own_counts.max(initial=0)) + 1
     examples, kinds = _kinds(both)
     both, weights = both[examples], np.bincount(kinds).astype(np.float64)
     large, small = _large_and_small(both)
 
     examples, kinds = _kinds(both[:, large])
-    typical = both[examples][:, large]
-    table = (sparse.csr_array(typical * units[large]) @ typical.T).toarray()
+    halves = [both[examples][:, large[sides[large] == side]] for side in (0, 1)]
+    table = np.array([(half @ half.T).toarray() for half in halves])
     totals = np.bincount(kinds, weights)
-    tally = _tally(table.ravel(), np.outer(totals, totals).ravel(), base)
+    tally = _tally(table.reshape(2, -1), np.outer(totals, totals).ravel(), depth)
+    tally -= _tally(own_counts, np.ones(first.shape[0]), depth)  # a node with itself is no pair
 
     rest = both[:, small]
-    coded, columns = sparse.csr_array(rest * units[small]), sparse.csr_array(rest.T)
-    for block in blocks(rest @ np.diff(columns.indptr)):
-        pairs = coded[block] @ columns
-        rows = rows_of_entries(pairs.indptr) + block.start
-        counted_as = table[kinds[rows], kinds[pairs.indices]]
-        weight = weights[rows] * weights[pairs.indices]
-        tally += _tally(counted_as + pairs.data, weight, base) - _tally(counted_as, weight, base)
+    columns = rest.tocsc()
+    lists = [row.astype(np.int64) for m in (rest, columns) for row in (m.indptr, m.indices)]
+    arrays = (*lists, sides[small], kinds, weights, table)
+    shared, met = np.zeros((len(weights), 2), np.int64), np.empty(len(weights), np.int64)
+    visits = rest @ np.diff(columns.indptr)
+    if visits.sum() > MAX_VISITS:
+        return None
+    for block in blocks(visits):
+        progress.report(block.start / len(weights), "Omega")
+        _recount(block.start, block.stop, *arrays, shared, met, tally)
 
-    ours, theirs, agreed = tally - _tally(both @ units, weights, base)  # a node is no pair
+    ours, theirs, agreed = tally
     n_pairs = ours.sum()
     if agreed.sum() == n_pairs:
         return 1.0
@@ -55,11 +61,53 @@ def omega(first: sparse.csr_array, second: sparse.csr_array) -> float:
     return float((agreed.sum() * n_pairs - chance) / (n_pairs**2 - chance))
 
 
-def _tally(codes: IntArray, weights: FloatArray, base: int) -> FloatArray:
-    """Pairs by their count in the first cover, in the second, and in both where these agree."""
-    theirs, ours = np.divmod(codes, base)
+def _tally(counts: IntArray, weights: FloatArray, depth: int) -> FloatArray:
+    """Ordered pairs by their count in the first cover, the second, and both where these agree."""
+    ours, theirs = counts
     columns = ((ours, weights), (theirs, weights), (ours, weights * (ours == theirs)))
-    return np.array([np.bincount(counts, weight, base) for counts, weight in columns], np.float64)
+    return np.array([np.bincount(count, weight, depth) for count, weight in columns], np.float64)
+
+
+@kernel
+def _recount(
+    start: int,
+    stop: int,
+    node_starts: IntArray,
+    communities: IntArray,
+    community_starts: IntArray,
+    members: IntArray,
+    sides: IntArray,
+    kinds: IntArray,
+    weights: FloatArray,
+    table: IntArray,
+    shared: IntArray,
+    met: IntArray,
+    tally: FloatArray,
+) -> None:
+    """Move each pair that shares a small community from the table's counts to its true ones."""
+    for node in range(start, stop):
+        n_met = 0
+        for entry in range(node_starts[node], node_starts[node + 1]):
+            community = communities[entry]
+            for slot in range(community_starts[community], community_starts[community + 1]):
+                other = members[slot]
+                if other > node:
+                    break
+                if shared[other, 0] + shared[other, 1] == 0:
+                    met[n_met] = other
+                    n_met += 1
+                shared[other, sides[community]] += 1
+        for position in range(n_met):
+            other = met[position]
+            pairs = weights[node] * weights[other] * (1 if other == node else 2)
+            ours, theirs = table[0, kinds[node], kinds[other]], table[1, kinds[node], kinds[other]]
+            for change in (-pairs, pairs):
+                tally[0, ours] += change
+                tally[1, theirs] += change
+                if ours == theirs:
+                    tally[2, ours] += change
+                ours, theirs = ours + shared[other, 0], theirs + shared[other, 1]
+            shared[other, 0] = shared[other, 1] = 0
 
 
 def _kinds(membership: sparse.csr_array) -> tuple[IntArray, IntArray]:
@@ -76,11 +124,11 @@ def _large_and_small(membership: sparse.csr_array) -> tuple[IntArray, IntArray]:
     order = np.argsort(-sizes, kind="stable")
     pairs = sizes[order].astype(np.float64) ** 2
     best, least, count = 0, pairs.sum(), 1
-    while count < 2 * len(order):
+    while count <= len(order):
         n_kinds = len(_kinds(membership[:, order[:count]])[0])
-        if n_kinds > _MAX_KINDS:
+        if n_kinds > _MAX_KINDS or n_kinds**2 > least:
             break
         if (cost := n_kinds**2 + pairs[count:].sum()) < least:
             best, least = count, cost
-        count *= 2
+        count += 1 + count // 12
     return order[:best], order[best:]

@@ -53,7 +53,8 @@ def score(result: Result, reference: Groups | None = None) -> dict[str, float]:
     """Score a result; with known groups (sets of names, or a dict of them), against those too.
 
     Only the nodes that the groups name are compared, and `scored_nodes` counts them. Weights play
-    no part in any score.
+    no part in any score. `omega` is left out where it would take minutes, which needs a hundred
+    thousand nodes spread over many large, overlapping communities.
     """
     if not isinstance(result, Result):
         raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
@@ -74,7 +75,8 @@ def score(result: Result, reference: Groups | None = None) -> dict[str, float]:
     if reference is not None:
         found, known = aligned(result, reference)
         scores["nmi"], scores["nmi_mcdaid"] = mutual_information(found, known)
-        scores["omega"] = omega(found, known)
+        if (adjusted := omega(found, known)) is not None:
+            scores["omega"] = adjusted
         scores["overlap_f1"], scores["overlap_jaccard"] = overlap_scores(found, known)
         scores["fvcc"] = fvcc(found, known)
         scores["scored_nodes"] = int(known.shape[0])

@@ -51,7 +51,7 @@ def test_lfr_gives_what_was_asked(mixing, each):
     made = generate("lfr", mixing=mixing, memberships=each)
     assert Counter(memberships(made).values()) == {1: 900, each: 100}
     assert all(20 <= len(group) <= 60 for group in made.groups.values())
-    assert made.degree == pytest.approx(10, abs=0.3)
+    assert 9.5 < made.degree <= 10.1  # links that cannot be placed are dropped
     assert made.mixing == pytest.approx(mixing, abs=0.015)
     assert 3 * np.median(made.network.degrees) < made.network.degrees.max() <= 50
 

@@ -143,3 +143,8 @@ def test_nmi_and_omega_agree_with_cdlib():
             )
         )
         assert omega(*ours) == pytest.approx(peer.omega(*theirs).score)
+
+
+def test_omega_is_left_out_past_its_limit(monkeypatch):
+    monkeypatch.setattr("linkviz.scores.omega.MAX_VISITS", -1)
+    assert set(SCORES) - set(score(result_of(BOW_TIE, WINGS), WINGS)) == {"omega"}

@@ -14,8 +14,10 @@ from linkviz.arrays import BoolArray, FloatArray, IntArray
 from linkviz.errors import ParameterError
 
 _QUANTILES = (np.arange(4096) + 0.5) / 4096
-_REWIRING_ROUNDS, _SETTLING_ROUNDS = 12, 4
+_REWIRING_ROUNDS, _SETTLING_ROUNDS = 16, 4
 _SWAPS_TRIED = 1000
+# A hub that must link to nearly all of its group is seldom satisfied by random pairing.
+_HEADROOM = 1.5
 
 
 def lfr(
@@ -112,7 +114,7 @@ def _seat(rng: np.random.Generator, wanted: IntArray, sizes: IntArray) -> IntArr
     groups = np.empty(len(wanted), np.int64)
     for need in np.unique(wanted)[::-1]:
         places = np.flatnonzero(wanted == need)
-        roomy = max(int((sizes[free] > need).sum()), len(places))
+        roomy = max(int((sizes[free] > _HEADROOM * need).sum()), len(places))
         taken = rng.choice(roomy, len(places), replace=False)
         groups[places] = free[taken]
         free = np.delete(free, taken)

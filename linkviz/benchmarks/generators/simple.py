@@ -14,7 +14,7 @@ _NODES = _GROUPS * _SIZE
 def elc_128(
     rng: np.random.Generator, *, degree: float, inside: float
 ) -> tuple[IntArray, sparse.csr_array]:
-    """Exactly 64·degree links; each group's equal part of those inside starts with a random tree."""
+    """Exactly 64·degree links; those inside each group include a random spanning tree."""
     n_links = round(_NODES * degree / 2)
     per_group = int(n_links * inside / _GROUPS + 1e-9)
     if per_group < _SIZE - 1:
