@@ -52,6 +52,7 @@ class Network:
         notes: Iterable[str] = (),
     ) -> None:
         self.name = name
+        self.origin = ""  # the Python expression that loads this network again, if there is one
         self.nodes = tuple(map(str, nodes))
         if len(set(self.nodes)) != len(self.nodes):
             repeated = Counter(self.nodes).most_common(1)[0][0]
@@ -168,7 +169,7 @@ class Network:
             f"Kept the largest component, leaving out {counted(self.n_nodes - len(kept), 'node')} "
             f"and {counted(int((~inside).sum()), 'link')}."
         )
-        return Network(
+        component = Network(
             [self.nodes[node] for node in kept],
             (np.cumsum(keep) - 1)[self.links[inside]],
             weights=None if self.weights is None else self.weights[inside],
@@ -176,6 +177,8 @@ class Network:
             name=self.name,
             notes=[*self.notes, note],
         )
+        component.origin = self.origin and f"{self.origin}.largest_component()"
+        return component
 
 
 def positive_weights(network: Network) -> FloatArray:

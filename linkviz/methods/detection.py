@@ -1,22 +1,19 @@
 """Running a method: a slow fit, then an instant choice of cut or thresholds."""
 
-import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from linkviz import progress
 from linkviz.errors import InputError, LinkvizError, ParameterError
+from linkviz.memo import Memo
 from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
 from linkviz.methods.spec import Cost
 from linkviz.network import Network
 from linkviz.result import Result, build_result
 
-_FITS_KEPT = 4
-_recent: WeakKeyDictionary[Network, dict[object, Any]] = WeakKeyDictionary()
-_recent_lock = threading.Lock()
+_recent_fits: Memo[Any] = Memo(keep=4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,13 +43,7 @@ class Fit:
 
 def estimate(network: Network, method: str = "elc", **parameters: Any) -> Cost:
     """Forecast the seconds and bytes that a fit will take."""
-    if not isinstance(network, Network):
-        raise InputError(
-            f"Expected a Network, not {type(network).__name__}. "
-            "Use read_network(path) or Network.from_networkx(graph)."
-        )
-    if network.n_links == 0:
-        raise InputError("This network has no links, so there is nothing to cluster.")
+    _check_network(network)
     spec = get_method(method)
     return spec.estimate(network, **spec.for_fit(spec.resolve(parameters)))
 
@@ -77,17 +68,26 @@ def detect(network: Network, method: str = "elc", **parameters: Any) -> Result:
     >>> [sorted(community) for community in detect(bow_tie, "lc").communities]
     [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
+    _check_network(network)
     spec = get_method(method)
     values = spec.resolve(parameters)
-    key = (spec.name, *spec.for_fit(values).items())
-    with _recent_lock:
-        evidence = _recent.get(network, {}).get(key) if isinstance(network, Network) else None
-    if evidence is None:
-        evidence = fit(network, method, **values).evidence
-    with _recent_lock:
-        fits = _recent.setdefault(network, {})
-        fits.pop(key, None)
-        fits[key] = evidence
-        if len(fits) > _FITS_KEPT:
-            del fits[next(iter(fits))]
+    evidence = _recent_fits.get(
+        network, fit_key(method, values), lambda: fit(network, method, **values).evidence
+    )
     return Fit(network, spec.name, values, evidence).result()
+
+
+def fit_key(method: str, parameters: Mapping[str, Any]) -> tuple[Any, ...]:
+    """What, besides the network, decides a fit."""
+    spec = get_method(method)
+    return (spec.name, *spec.for_fit(parameters).items())
+
+
+def _check_network(network: Network) -> None:
+    if not isinstance(network, Network):
+        raise InputError(
+            f"Expected a Network, not {type(network).__name__}. "
+            "Use read_network(path) or Network.from_networkx(graph)."
+        )
+    if network.n_links == 0:
+        raise InputError("This network has no links, so there is nothing to cluster.")

@@ -64,3 +64,11 @@ class Method:
     def changed(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """The values that differ from the defaults."""
         return {p.name: values[p.name] for p in self.parameters if values[p.name] != p.default}
+
+    def hand_picked(self, values: Mapping[str, Any]) -> list[str]:
+        """The parameters that were set by eye, and so fit one network and one fit only."""
+        return [
+            p.name
+            for p in self.parameters
+            if p.by_eye and values[p.name] != p.default and values[p.name] not in p.choices
+        ]

@@ -1,0 +1,69 @@
+"""What the network view paints, as plain arrays."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from linkviz.arrays import BoolArray, FloatArray
+from linkviz.colours import PALETTE, colour_indices
+from linkviz.result import Result
+
+
+@dataclass(frozen=True, eq=False)
+class Overlay:
+    """Changes to the usual picture of a result. A field left as None stays as usual."""
+
+    link_colours: Sequence[str | None] | None = None  # per link; None is grey
+    dashed: BoolArray | None = None  # per link
+    link_widths: FloatArray | None = None  # per link, as a multiple of the usual width
+    link_notes: Sequence[str] | None = None  # per link, shown on hover
+    pies: sparse.csr_array | None = None  # nodes by slices, any scale; an empty row is grey
+    pie_colours: Sequence[str] = ()  # per column of `pies`
+    node_sizes: FloatArray | None = None  # per node, as a multiple of the usual radius
+    marked: BoolArray | None = None  # per node: draw a ring around it
+    node_notes: Sequence[str] | None = None  # per node, shown on hover
+
+
+def cover_arrays(result: Result) -> dict[str, Any]:
+    """A result in the form that `cover.js` builds during a drag."""
+    membership = result.membership
+    nodes = np.repeat(np.arange(membership.shape[0]), result.memberships_per_node)
+    counts = result.link_counts[nodes, membership.indices] if len(nodes) else nodes
+    return {
+        "labels": result.link_labels,
+        "bridges": result.bridges,
+        "starts": membership.indptr,
+        "communities": membership.indices,
+        "counts": counts,
+        "ownLabels": result.own_labels,
+        "colours": colour_indices(result),
+        "palette": PALETTE,
+    }
+
+
+def overlay_arrays(overlay: Overlay) -> dict[str, Any]:
+    arrays: dict[str, Any] = {
+        "dashed": overlay.dashed,
+        "linkWidths": overlay.link_widths,
+        "linkNotes": None if overlay.link_notes is None else list(overlay.link_notes),
+        "nodeSizes": overlay.node_sizes,
+        "marked": overlay.marked,
+        "nodeNotes": None if overlay.node_notes is None else list(overlay.node_notes),
+    }
+    if overlay.link_colours is not None:
+        palette = [colour for colour in dict.fromkeys(overlay.link_colours) if colour]
+        index = {colour: position for position, colour in enumerate(palette)}
+        colours = np.array([index[colour] if colour else -1 for colour in overlay.link_colours])
+        arrays["links"] = {"palette": palette, "colours": colours}
+    if overlay.pies is not None:
+        pies = sparse.csr_array(overlay.pies)
+        arrays["pies"] = {
+            "palette": list(overlay.pie_colours),
+            "starts": pies.indptr,
+            "colours": pies.indices,
+            "shares": pies.data.astype(float),
+        }
+    return {name: value for name, value in arrays.items() if value is not None}

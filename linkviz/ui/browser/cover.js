@@ -1,0 +1,167 @@
+// From link labels to numbered communities and their scores, as cover.py and result.py do it.
+
+const SLACK = 1e-9;
+
+// Adds, once, each node's links: `incident[starts[v]]` up to `incident[starts[v + 1]]`.
+export function indexed(graph) {
+  if (graph.starts) return graph;
+  const { names, links } = graph;
+  const starts = new Int32Array(names.length + 1);
+  for (const node of links) starts[node + 1]++;
+  for (let node = 0; node < names.length; node++) starts[node + 1] += starts[node];
+  const free = starts.slice();
+  const incident = new Int32Array(links.length);
+  links.forEach((node, end) => (incident[free[node]++] = end >> 1));
+  return Object.assign(graph, { starts, incident, nNodes: names.length, nLinks: links.length / 2 });
+}
+
+export const degree = (graph, node) => graph.starts[node + 1] - graph.starts[node];
+
+export const linkName = ({ names, links }, link) =>
+  `${names[links[2 * link]]} – ${names[links[2 * link + 1]]}`;
+
+// `ownLabels` has a label per link, or -1; `colours` has a place in `palette` for every label.
+export function buildCover(graph, ownLabels, { colours, palette }, prune) {
+  const nLabels = colours.length;
+  let members = memberships(graph, ownLabels, nLabels);
+  let labels = ownLabels;
+  if (prune) {
+    members = strongMemberships(members, countLinks(graph, labels, members, nLabels), prune);
+    const sizes = tally(members.communities, nLabels);
+    labels = labels.map((label, link) => (label < 0 ? -1 : sharedLabel(graph, members, link, label, sizes)));
+  }
+
+  const order = largestFirst(labels, tally(members.communities, nLabels));
+  const numbers = new Int32Array(nLabels);
+  order.forEach((label, number) => (numbers[label] = number));
+  labels = labels.map((label) => (label < 0 ? -1 : numbers[label]));
+  const { starts } = members;
+  const communities = members.communities.map((label) => numbers[label]);
+  for (let node = 0; node < graph.nNodes; node++) {
+    if (starts[node + 1] - starts[node] > 1) communities.subarray(starts[node], starts[node + 1]).sort();
+  }
+  members = { starts, communities };
+
+  const covered = (node) => starts[node + 1] > starts[node];
+  const bridges = new Uint8Array(graph.nLinks);
+  for (let link = 0; link < graph.nLinks; link++) {
+    if (labels[link] >= 0 || !covered(graph.links[2 * link]) || !covered(graph.links[2 * link + 1])) continue;
+    bridges[link] = sharedCount(graph, members, link) === 0;
+  }
+  const counts = countLinks(graph, labels, members, order.length);
+  return { ...members, labels, bridges, counts, palette, ownLabels: order, colours: order.map((label) => colours[label]) };
+}
+
+export function scores(graph, cover) {
+  const { links, nLinks, nNodes } = graph;
+  const { starts, communities, labels, counts } = cover;
+  const count = cover.colours.length;
+  const [strength, touched] = [new Float64Array(count), new Float64Array(count)];
+  const overlap = (node) => starts[node + 1] - starts[node];
+  for (let node = 0; node < nNodes; node++) {
+    for (let i = starts[node]; i < starts[node + 1]; i++) {
+      strength[communities[i]] += degree(graph, node) / overlap(node);
+      touched[communities[i]] += counts[i] > 0;
+    }
+  }
+  let inside = 0;
+  for (let link = 0; link < nLinks; link++) {
+    const shared = sharedCount(graph, cover, link);
+    if (shared) inside += (2 * shared) / (overlap(links[2 * link]) * overlap(links[2 * link + 1]));
+  }
+  const expected = strength.reduce((sum, value) => sum + value * value, 0) / (2 * nLinks);
+  let density = 0;
+  tally(labels, count).forEach((m, community) => {
+    const n = touched[community];
+    if (n > 2) density += (m * (m - n + 1)) / ((n - 1) * (n - 2));
+  });
+  return { count, eq: (inside - expected) / (2 * nLinks), density: (2 * density) / nLinks };
+}
+
+function tally(labels, nLabels) {
+  const totals = new Int32Array(nLabels);
+  for (let i = 0; i < labels.length; i++) if (labels[i] >= 0) totals[labels[i]]++;
+  return totals;
+}
+
+function memberships(graph, labels, nLabels) {
+  const starts = new Int32Array(graph.nNodes + 1);
+  const communities = new Int32Array(graph.incident.length);
+  const lastSeenAt = new Int32Array(nLabels).fill(-1);
+  let size = 0;
+  for (let node = 0; node < graph.nNodes; node++) {
+    for (let i = graph.starts[node]; i < graph.starts[node + 1]; i++) {
+      const label = labels[graph.incident[i]];
+      if (label < 0 || lastSeenAt[label] === node) continue;
+      lastSeenAt[label] = node;
+      communities[size++] = label;
+    }
+    starts[node + 1] = size;
+    if (size - starts[node] > 1) communities.subarray(starts[node], size).sort();
+  }
+  return { starts, communities: communities.slice(0, size) };
+}
+
+// Per membership, how many of the node's links the community holds.
+function countLinks(graph, labels, { starts, communities }, nLabels) {
+  const counts = new Int32Array(communities.length);
+  const places = new Int32Array(nLabels);
+  for (let node = 0; node < graph.nNodes; node++) {
+    for (let i = starts[node]; i < starts[node + 1]; i++) places[communities[i]] = i;
+    for (let i = graph.starts[node]; i < graph.starts[node + 1]; i++) {
+      const label = labels[graph.incident[i]];
+      if (label >= 0) counts[places[label]]++;
+    }
+  }
+  return counts;
+}
+
+function strongMemberships({ starts, communities }, counts, threshold) {
+  const keptStarts = new Int32Array(starts.length);
+  const kept = [];
+  for (let node = 0; node + 1 < starts.length; node++) {
+    let strongest = 0;
+    for (let i = starts[node]; i < starts[node + 1]; i++) strongest = Math.max(strongest, counts[i]);
+    for (let i = starts[node]; i < starts[node + 1]; i++) {
+      if (counts[i] >= threshold * strongest - SLACK) kept.push(communities[i]);
+    }
+    keptStarts[node + 1] = kept.length;
+  }
+  return { starts: keptStarts, communities: Int32Array.from(kept) };
+}
+
+// Counts the communities that hold both ends of a link, passing each to `visit`.
+function sharedCount({ links }, { starts, communities }, link, visit) {
+  const a = links[2 * link];
+  const b = links[2 * link + 1];
+  let shared = 0;
+  for (let i = starts[a], j = starts[b]; i < starts[a + 1] && j < starts[b + 1]; ) {
+    const left = communities[i];
+    const right = communities[j];
+    if (left === right) {
+      shared++;
+      visit?.(left);
+    }
+    if (left <= right) i++;
+    if (right <= left) j++;
+  }
+  return shared;
+}
+
+function sharedLabel(graph, members, link, preferred, sizes) {
+  let best = -1;
+  sharedCount(graph, members, link, (label) => {
+    if (best !== preferred && (best < 0 || label === preferred || sizes[label] > sizes[best])) best = label;
+  });
+  return best;
+}
+
+function largestFirst(labels, sizes) {
+  const linkCounts = tally(labels, sizes.length);
+  const earliest = new Int32Array(sizes.length).fill(labels.length);
+  for (let link = labels.length - 1; link >= 0; link--) if (labels[link] >= 0) earliest[labels[link]] = link;
+  const used = [];
+  for (let label = 0; label < sizes.length; label++) if (sizes[label]) used.push(label);
+  used.sort((a, b) => sizes[b] - sizes[a] || linkCounts[b] - linkCounts[a] || earliest[a] - earliest[b] || a - b);
+  return Int32Array.from(used);
+}

@@ -1,0 +1,97 @@
+// Painting the decision graph, its box plots, and the sorted ρ·δ plot beneath.
+
+import { extent, paintBottomAxis, paintLeftAxis, scale, within } from "./axes.js";
+import { Batches, GREY } from "./stage.js";
+
+const BOX = 12; // thickness of a box plot
+
+export function layOut({ peaks }, { width, height }, windows) {
+  const rankHeight = Math.round(height * 0.2);
+  const box = { left: 46, right: width - 34, top: 30, bottom: height - rankHeight - 62 };
+  const [rhoHigh, deltaHigh] = [extent(peaks.rho)[1] || 1, extent(peaks.delta)[1] || 1];
+  const x = scale(...within(windows.rho, -0.02 * rhoHigh, 1.04 * rhoHigh), box.left, box.right);
+  const y = scale(...within(windows.delta, -0.02 * deltaHigh, 1.05 * deltaHigh), box.bottom, box.top);
+  const radius = peaks.rho.length > 3000 ? 1.4 : peaks.rho.length > 300 ? 2.4 : 3.4;
+
+  // One link stands for all that fall on its spot.
+  const spots = new Map();
+  for (const link of peaks.order) {
+    const [px, py] = [x(peaks.rho[link]), y(peaks.delta[link])];
+    const spot = Math.round(px / 1.5) * 4096 + Math.round(py / 1.5);
+    if (px >= box.left && px <= box.right && py >= box.top && py <= box.bottom && !spots.has(spot)) spots.set(spot, link);
+  }
+
+  const { ranked } = peaks;
+  const product = (link) => peaks.rho[link] * peaks.delta[link];
+  const rankX = scale(0, ranked.length + 1, box.left, box.right);
+  const rankY = scale(0, 1.08 * product(ranked[0]) || 1, height - 32, height - 22 - rankHeight);
+  const ranks = Array.from(ranked, (link, i) => [link, rankX(i + 1), rankY(product(link))]);
+  return { x, y, box, radius, dots: [...spots.values()], rankX, rankY, ranks };
+}
+
+export function linkAt({ peaks }, { x, y, box, ranks }, choice, point) {
+  let [best, nearest] = [null, 8];
+  const consider = (link, px, py) => {
+    // A centre is drawn larger, and wins over the links that share its spot.
+    const gap = Math.hypot(px - point.x, py - point.y) - (choice.labels[link] === link ? 1 : 0);
+    if (gap < nearest) [best, nearest] = [link, gap];
+  };
+  if (point.y > box.bottom + 10) for (const rank of ranks) consider(...rank);
+  else for (const link of peaks.order) consider(link, x(peaks.rho[link]), y(peaks.delta[link]));
+  return best;
+}
+
+export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }, withLines) {
+  const { x, y, box, rankX, rankY } = layout;
+  paintLeftAxis(surface, ink, y, box, "δ: distance to a denser link");
+  paintBottomAxis(surface, ink, x, box.bottom, "ρ: density of similar links");
+  paintLeftAxis(surface, ink, rankY, box, "ρ·δ");
+  paintBottomAxis(surface, ink, rankX, rankY.from, "Links with the largest ρ·δ, in order");
+
+  const paintPoints = (points, radius, centreRadius) => {
+    const [batches, centres, rings] = [new Batches(), new Batches(), []];
+    for (const [link, px, py] of points) {
+      const { colour = GREY, faded } = choice.lookOf(link);
+      const isCentre = choice.labels[link] === link;
+      (isCentre ? centres : batches).add(`${colour} ${faded ? 0.15 : isCentre ? 1 : 0.75}`, px, py, isCentre ? centreRadius : radius);
+      if (isCentre && !faded) rings.push(px, py, centreRadius);
+    }
+    for (const [key, discs] of [...batches, ...centres]) {
+      surface.discs({ colour: key.split(" ")[0], alpha: Number(key.split(" ")[1]) }, discs);
+    }
+    if (centreRadius > 2) surface.discs({ colour: ink, ring: true, width: 1.4 }, rings);
+  };
+  const centres = choice.cover.ownLabels;
+  const located = (link) => [link, x(peaks.rho[link]), y(peaks.delta[link])];
+  surface.clipped(box, () => {
+    if (!choice.isByHand) {
+      const [left, bottom] = [x(choice.rhoMin), y(choice.deltaMin)];
+      surface.rect({ colour: ink, alpha: 0.06 }, left, box.top, Math.max(box.right - left, 0), Math.max(bottom - box.top, 0));
+      const lines = [left, box.top, left, box.bottom, box.left, bottom, box.right, bottom];
+      if (withLines) surface.segments({ colour: ink, width: 1.5, dash: [6, 4] }, lines);
+    }
+    const many = centres.length > 400;
+    const shown = new Set(many ? layout.dots : [...layout.dots, ...centres]);
+    paintPoints([...shown].map(located), layout.radius, many ? layout.radius : layout.radius + 2.5);
+    if (centres.length > 12) return;
+    centres.forEach((link, community) => {
+      const [, px, py] = located(link);
+      surface.text({ colour: ink, halo: paper, bold: true, align: "right" }, `${community + 1}`, px - 9, py);
+    });
+  });
+  paintPoints(layout.ranks, 2.2, 3.6);
+
+  const [across, down] = [box.top - BOX - 8, box.right + 10];
+  surface.clipped({ ...box, top: 0 }, () => paintBoxPlot(surface, ink, peaks.rhoBox.map(x), (along, off) => [along, across + off]));
+  surface.clipped({ ...box, right: box.right + 40 }, () => paintBoxPlot(surface, ink, peaks.deltaBox.map(y), (along, off) => [down + off, along]));
+}
+
+// `at(along, off)` turns a place along the axis and one across the box into a point.
+function paintBoxPlot(surface, ink, [low, lower, median, upper, high], at) {
+  const corners = [...at(lower, 0), ...at(upper, 0), ...at(upper, BOX), ...at(lower, BOX), ...at(lower, 0)];
+  surface.path({ colour: ink, alpha: 0.12, fill: true }, corners);
+  surface.path({ colour: ink, alpha: 0.7 }, corners);
+  const bar = (along, inset) => [...at(along, inset), ...at(along, BOX - inset)];
+  const whisker = (from, to) => [...at(from, BOX / 2), ...at(to, BOX / 2)];
+  surface.segments({ colour: ink, alpha: 0.7 }, [...bar(median, 0), ...bar(low, 2), ...bar(high, 2), ...whisker(low, lower), ...whisker(upper, high)]);
+}

@@ -1,0 +1,1 @@
+"""What each family of methods shows on the Evidence page."""

@@ -1,0 +1,79 @@
+"""The picture of the network."""
+
+from typing import Any, Literal
+
+from linkviz import layout
+from linkviz.arrays import FloatArray
+from linkviz.errors import LimitError
+from linkviz.figures.scene import Overlay, cover_arrays, overlay_arrays
+from linkviz.memo import Memo
+from linkviz.network import Network
+from linkviz.result import Result
+from linkviz.ui import components, state, tasks
+from linkviz.ui.view import View
+
+MAX_DRAWN_LINKS = 300_000
+HOW_TO_READ = (
+    "A link has the colour of its community; grey links have none, and dashed ones are bridges "
+    "between communities. A node in several communities is a pie of its links. Click a node or a "
+    "link to see more, and scroll to zoom."
+)
+
+Only = Literal["overlap", "selection", "marked"]
+
+_graphs: Memo[components.Parcel] = Memo()
+_covers: Memo[components.Parcel] = Memo()
+
+
+def graph_parcel(network: Network) -> components.Parcel:
+    if network.n_links > MAX_DRAWN_LINKS:
+        raise LimitError(
+            f"Pictures are drawn for up to {MAX_DRAWN_LINKS:,} links, and this network has "
+            f"{network.n_links:,}. Scores, tables and downloads still work."
+        )
+    return _graphs.get(
+        network, None, lambda: components.parcel(names=network.nodes, links=network.links)
+    )
+
+
+def cover_parcel(result: Result) -> components.Parcel:
+    return _covers.get(result, None, lambda: components.parcel(**cover_arrays(result)))
+
+
+def select(event: dict[str, Any]) -> None:
+    state.select_community(event["community"])
+
+
+def show(
+    view: View,
+    *,
+    key: str = "network",
+    result: Result | None = None,
+    overlay: Overlay | None = None,
+    height: int = 520,
+    positions: FloatArray | None = None,
+    only: Only | None = None,
+) -> None:
+    """Draw `result`, by default the current one, which alone is linked to the other views."""
+    linked = result is None
+    result = result or view.result
+    graph = graph_parcel(result.network)
+    if positions is None:
+        with tasks.progress_bar("Drawing"):
+            positions = layout.positions(result.network)
+    parcels = {
+        "graph": graph,
+        "layout": components.parcel(points=positions),
+        "cover": cover_parcel(result),
+        "overlay": components.parcel(**overlay_arrays(overlay or Overlay())),
+    }
+    components.mount(
+        "network",
+        key=key,
+        parcels=parcels,
+        on_event=select if linked else None,
+        linked=linked,
+        selected=view.selected if linked else None,
+        height=height,
+        only=only,
+    )

@@ -1,0 +1,4 @@
+from linkviz.ui import frame, network_view
+
+with frame.page("Network") as view:
+    network_view.show(view)
