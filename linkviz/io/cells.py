@@ -96,7 +96,7 @@ def read_numbers(
     readings: dict[str, dict[str, float]] = {}
     failures = []
     for mark in decimal or ".,":
-        reading = {}
+        reading: dict[str, float] = {}
         for cell in distinct:
             if (number := _read_number(cell, mark)) is None:
                 failures.append((len(reading), cell))

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-import networkx as nx
-
 from linkviz.errors import InputError
+from linkviz.io.formats.gml import read_gml
+from linkviz.io.options import ReadOptions
 from linkviz.network import Network
 from linkviz.paths import SAMPLE_DATA
 
@@ -42,6 +42,9 @@ def load_sample(name: str) -> Network:
     """Load a bundled network by name."""
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
-    graph = nx.read_gml(SAMPLE_DATA / f"{name}.gml")
-    graph.name = name
-    return Network.from_networkx(graph)
+    draft = read_gml((SAMPLE_DATA / f"{name}.gml").read_text(encoding="utf-8"), ReadOptions())
+    network = Network(
+        draft.nodes, draft.links, weights=draft.weights, attributes=draft.attributes, name=name
+    )
+    network.origin = f"linkviz.load_sample({name!r})"
+    return network

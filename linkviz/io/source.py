@@ -108,7 +108,7 @@ def load(file: File) -> Source:
 
 def decode(data: bytes, encoding: str | None = None) -> Text:
     """Decode by the given encoding, a byte-order mark, an XML declaration, or a noted guess."""
-    notes = []
+    notes: list[str] = []
     encoding = encoding or _marked_encoding(data)
     if encoding is None:
         encoding, notes = _guess_encoding(data)

@@ -31,6 +31,7 @@ class Table:
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self.opening_comments: list[tuple[int, str]] = []
+        self.header_is_comment = False
         self._skipped: Counter[str] = Counter()
         self._inner_comment: tuple[int, str] | None = None
 
@@ -44,7 +45,8 @@ class Table:
 
     def notes(self) -> list[str]:
         """What the last walk through the rows left out."""
-        skipped = [counted(count, kind) for kind, count in self._skipped.items()]
+        counts = self._skipped - Counter({"comment line": int(self.header_is_comment)})
+        skipped = [counted(count, kind) for kind, count in counts.items()]
         if first_lines := self.options.skip_rows:
             skipped.insert(0, f"the first {counted(first_lines, 'line')}")
         notes = [f"Skipped {' and '.join(skipped)}."] if skipped else []

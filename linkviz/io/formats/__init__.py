@@ -1,0 +1,1 @@
+"""One reader for each format: text or a table in, a Draft out."""

@@ -1,0 +1,61 @@
+"""Cytoscape's SIF: a node, a type of link, and any number of targets."""
+
+from array import array
+
+from linkviz.errors import InputError
+from linkviz.io.cells import name_warnings, tidy_name
+from linkviz.io.draft import Draft, check_counts, listed, pairs
+from linkviz.io.formats.edges import sorted_names
+from linkviz.io.options import ReadOptions
+from linkviz.io.source import lines
+from linkviz.io.table import separator_name
+from linkviz.network import counted
+
+
+def read_sif(text: str, options: ReadOptions) -> Draft:
+    separator = options.separator or ("\t" if "\t" in text else " ")
+    ids: dict[str, int] = {}
+    ends = array("q")
+    kinds: dict[str, None] = {}
+    lone = skipped = 0
+    for line, row in lines(text):
+        cells = row.split() if separator == " " else row.split(separator)
+        if not (cells := list(filter(None, map(str.strip, cells)))):
+            continue
+        commented = options.comments is not False and row.startswith(("# ", "```"))
+        if line <= (options.skip_rows or 0) or commented:
+            skipped += 1
+            continue
+        if len(cells) == 2:
+            raise InputError(
+                f"Line {line:,} has two values, but SIF needs a node, a type and a target. "
+                "If this is a list of pairs, set the format to edges."
+            )
+        source = ids.setdefault(cells[0], len(ids))
+        if len(cells) > 1:
+            kinds[cells[1]] = None
+        elif kinds.keys() & row.split()[1:-1]:
+            raise InputError(
+                f"Line {line:,} is separated by spaces, but a tab anywhere in SIF makes tabs the "
+                "only separator. Use one kind, or set the separator to space."
+            )
+        else:
+            lone += 1
+        for cell in cells[2:]:
+            ends.extend((source, ids.setdefault(cell, len(ids))))
+    check_counts(nodes=len(ids), links=len(ends) // 2)
+
+    names = [tidy_name(spelling) for spelling in ids]
+    nodes = sorted_names(set(names))
+    index = {name: position for position, name in enumerate(nodes)}
+    notes = [
+        f"The separator is {separator_name(separator)}.",
+        f"The second column is the type of link, and all types count: {listed(list(kinds))}.",
+    ]
+    if skipped:
+        notes.append(f"Skipped {counted(skipped, 'comment or title line')}.")
+    if lone:
+        notes.append(f"Kept the lone node on {counted(lone, 'line')}.")
+    places = [index[name] for name in names]
+    links = pairs([places[end] for end in ends])
+    return Draft(nodes, links, notes=[*notes, *name_warnings(nodes)])
