@@ -1,0 +1,151 @@
+"""`linkviz detect`: run one method, print its scores and communities, and write files."""
+
+import inspect
+import sys
+from itertools import pairwise
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from linkviz.cli.common import JsonFlag, Loaded, declare, flag, reads_network
+from linkviz.cli.terminal import print_json, printable, progress_bar
+from linkviz.errors import ParameterError
+from linkviz.io.write import EXPORTS, choose_export, save_analysis, write_result
+from linkviz.methods.detection import detect
+from linkviz.methods.parameters import Parameter
+from linkviz.methods.registry import get_method, list_methods
+from linkviz.methods.spec import Method
+from linkviz.network import counted
+from linkviz.result import Result
+from linkviz.scores import SCORES, score
+
+_COMMUNITIES_SHOWN = 20
+_MEMBERS_SHOWN = 40
+_ENDINGS = ", ".join(export.endings[0] for export in EXPORTS.values())
+
+
+def _run(
+    loaded: Loaded,
+    method: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="One of `linkviz methods`; elc by default."),
+    ] = None,
+    out: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help=f"Write a file, by its ending: {_ENDINGS}. Repeatable."),
+    ] = None,
+    out_format: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help=f"Whatever the ending, write: {', '.join(EXPORTS)}."),
+    ] = None,
+    as_json: JsonFlag = False,
+    **flags: Any,
+) -> None:
+    """Find communities, and print them with their scores.
+
+    A saved analysis gives its own result, unless the method or a parameter is changed.
+    """
+    saved = loaded.saved
+    spec = get_method(method or (saved.method if saved else "elc"))
+    given = {name: _parse(spec, name, text) for name, text in flags.items() if text is not None}
+    if out_format and not out:
+        raise ParameterError("--out-format needs --out.")
+    outputs = [(path, choose_export(path, out_format, spec.name)) for path in out or []]
+    for path, _ in outputs:
+        loaded.check_output(path)
+
+    with progress_bar(spec.title):
+        if saved is None or saved.method != spec.name:
+            result = detect(loaded.network, spec.name, **given)
+        else:
+            result = _changed(saved, spec, given)
+        scores = score(result, loaded.reference)
+        for path, name in outputs:
+            if name == "analysis":
+                save_analysis(result, path, loaded.reference)
+            else:
+                write_result(result, path, name)
+
+    if loaded.network.weights is not None and not result.parameters.get("weighted"):
+        hint = " unless --weighted is given" if spec.takes("weighted") else ""
+        loaded.notes.append(f"{spec.title} ignores the weights{hint}.")
+    if as_json:
+        settings = {"method": result.method, "parameters": result.parameters}
+        found = {"scores": scores, "communities": _members(result)}
+        print_json({"network": loaded.describe(), **settings, **found})
+    else:
+        _print_scores(result, spec, scores)
+        _print_communities(result, abridged=bool(outputs) or sys.stdout.isatty())
+    loaded.notes.extend(f"Wrote {path}." for path, _ in outputs)
+
+
+def _parse(spec: Method, name: str, text: Any) -> Any:
+    # Any method accepts a seed, so that a script can loop over methods.
+    return (
+        text if name == "seed" and not spec.takes(name) else spec.parameter(name).parse(str(text))
+    )
+
+
+def _changed(saved: Result, spec: Method, given: dict[str, Any]) -> Result:
+    """A saved result with some parameters changed. A new fit or pick drops the old picks."""
+    before = spec.resolve(saved.parameters)
+    after = spec.resolve({**before, **given})
+    if after == before:
+        return saved
+    repicked = any(p.by_eye and p.name in given for p in spec.parameters)
+    if repicked or spec.for_fit(after) != spec.for_fit(before):
+        for name in set(spec.hand_picked(before)) - set(given):
+            del after[name]
+    return detect(saved.network, spec.name, **after)
+
+
+def _members(result: Result) -> list[list[str]]:
+    columns, names = result.membership.tocsc(), result.network.nodes
+    members = [names[node] for node in columns.indices.tolist()]
+    return [members[start:end] for start, end in pairwise(columns.indptr.tolist())]
+
+
+def _print_scores(result: Result, spec: Method, scores: dict[str, float]) -> None:
+    network = result.network
+    sizes = f"{counted(network.n_nodes, 'node')}, {counted(network.n_links, 'link')}"
+    changed = spec.changed(result.parameters).items()
+    settings = "".join(f", {name}={spec.parameter(name).format(value)}" for name, value in changed)
+    print(f"{printable(network.name)}: {sizes}\n{spec.title}{settings}\n")
+    for name, value in scores.items():
+        number = f"{value:.4f}" if isinstance(value, float) else f"{value:,}"
+        print(f"{SCORES[name].label:<18}{number:>9}")
+    print()
+
+
+def _print_communities(result: Result, *, abridged: bool) -> None:
+    communities = _members(result)
+    shown = communities[:_COMMUNITIES_SHOWN] if abridged else communities
+    for number, members in enumerate(shown, 1):
+        names = members[:_MEMBERS_SHOWN] if abridged else members
+        more = f" and {len(members) - len(names):,} more" if len(names) < len(members) else ""
+        print(f"{number} ({counted(len(members), 'node')}): {printable(', '.join(names))}{more}")
+    if len(shown) < len(communities):
+        print(f"and {len(communities) - len(shown):,} more; --out and --json give them all.")
+
+
+def _parameter_flags() -> list[inspect.Parameter]:
+    """One flag for each parameter name in the registry."""
+    takers: dict[str, dict[str, Parameter]] = {}
+    for method in list_methods():
+        for parameter in method.parameters:
+            takers.setdefault(parameter.name, {})[method.name] = parameter
+    flags = []
+    for name, by_method in takers.items():
+        methods_by_help: dict[str, list[str]] = {}
+        for method_name, parameter in by_method.items():
+            methods_by_help.setdefault(parameter.help, []).append(method_name)
+        text = " ".join(f"{', '.join(names)}: {line}" for line, names in methods_by_help.items())
+        first = next(iter(by_method.values()))
+        flags.append(flag(name, bool if first.kind == "bool" else str, "VALUE", text))
+    return flags
+
+
+command = reads_network(
+    declare(_run, [*inspect.signature(_run).parameters.values(), *_parameter_flags()])
+)
