@@ -41,7 +41,7 @@ def overlap_modularity(network: Network, membership: sparse.csr_array) -> float:
     modularity. A node with no link into any of its communities is shared equally.
     """
     inward = np.zeros(membership.nnz)
-    for ends in _inner_links(network, membership):
+    for ends in inner_links(network, membership):
         inward += np.bincount(np.concatenate(ends), minlength=membership.nnz)
     nodes = rows_of_entries(membership.indptr)
     inward[np.bincount(nodes, inward)[nodes] == 0] = 1
@@ -93,7 +93,7 @@ def _modularity_terms(
     """`belonging` weighs each stored entry of `membership`."""
     n_communities, n_links = membership.shape[1], max(network.n_links, 1)
     inside = np.zeros(n_communities)
-    for left, right in _inner_links(network, membership):
+    for left, right in inner_links(network, membership):
         weights = belonging[left] * belonging[right]
         inside += np.bincount(membership.indices[left], weights, n_communities)
     degrees = network.degrees[rows_of_entries(membership.indptr)]
@@ -101,7 +101,7 @@ def _modularity_terms(
     return inside / n_links - (volumes / (2 * n_links)) ** 2
 
 
-def _inner_links(
+def inner_links(
     network: Network, membership: sparse.csr_array
 ) -> Iterator[tuple[IntArray, IntArray]]:
     """For each link and each community that holds both its ends, their two stored entries."""

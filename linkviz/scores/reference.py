@@ -9,6 +9,7 @@ from scipy import sparse
 from linkviz.arrays import BoolArray
 from linkviz.cover import membership_matrix
 from linkviz.errors import InputError
+from linkviz.network import Network
 from linkviz.result import Result
 from linkviz.scores.blocks import rows_of_entries
 
@@ -17,7 +18,14 @@ Groups = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
 
 def aligned(result: Result, reference: Groups) -> tuple[sparse.csr_array, sparse.csr_array]:
     """The found and the known memberships, over the network's nodes that the reference names."""
-    index = result.network.index
+    known = membership_matrix(result.network.n_nodes, known_groups(result.network, reference))
+    named = np.diff(known.indptr) > 0
+    return _restricted(result.membership, named), _restricted(known, named)
+
+
+def known_groups(network: Network, reference: Groups) -> list[list[int]]:
+    """Each group as node indices, without the names that the network lacks."""
+    index = network.index
     groups = reference.values() if isinstance(reference, Mapping) else reference
     members = []
     for group in groups if isinstance(groups, Iterable) else [groups]:
@@ -27,14 +35,12 @@ def aligned(result: Result, reference: Groups) -> tuple[sparse.csr_array, sparse
                 f"but this one holds {repr(group)[:40]}."
             )
         members.append([index[name] for name in map(str, group) if name in index])
-    known = membership_matrix(result.network.n_nodes, members)
-    if known.nnz == 0:
+    if not any(members):
         raise InputError("The reference groups name no node of this network.")
-    named = np.diff(known.indptr) > 0
-    return restricted(result.membership, named), restricted(known, named)
+    return members
 
 
-def restricted(membership: sparse.csr_array, nodes: BoolArray) -> sparse.csr_array:
+def _restricted(membership: sparse.csr_array, nodes: BoolArray) -> sparse.csr_array:
     """Only these nodes, without the communities that this leaves empty."""
     kept = membership[nodes]
     return kept[:, np.flatnonzero(np.bincount(kept.indices))]
