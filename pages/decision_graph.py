@@ -21,21 +21,23 @@ with frame.page("Decision graph") as view:
             "ρ above",
             min_value=0.0,
             step=0.5,
-            format="%.4f",
-            width=115,
+            format="%.5g",
+            width=130,
             **controls.bound("rho-min", rho_min, lambda new: pickers.set_centres(new, delta_min)),
         )
         st.number_input(
             "δ above",
             min_value=0.0,
             step=0.01,
-            format="%.4f",
-            width=115,
+            format="%.5g",
+            width=130,
             **controls.bound("delta-min", delta_min, lambda new: pickers.set_centres(rho_min, new)),
         )
         controls.parameter(view, "kernel", width=130)
-        controls.parameter(view, "d_c_percent", width=150)
-        controls.parameter(view, "d_c", width=150, placeholder=f"{result.evidence.d_c:.4f}")
+        controls.parameter(view, "d_c_percent", label="d_c (% of pairs)", width=135)
+        controls.parameter(
+            view, "d_c", label="or d_c itself", width=150, placeholder=f"{result.evidence.d_c:.4f}"
+        )
         controls.parameter(view, "prune", width=150)
         controls.parameter(view, "orphans")
 

@@ -23,9 +23,8 @@ with frame.page("Dendrogram") as view:
             "Height",
             min_value=0.0,
             step=0.01,
-            format="%.4f",
-            value=None,
-            width=115,
+            format="%.6g",
+            width=140,
             **controls.bound("cut-height", pickers.cut_height(result), pickers.set_cut),
         )
         st.number_input(

@@ -1,4 +1,75 @@
-from linkviz.ui import frame, network_view
+"""The communities on the network, with their table and downloads."""
+
+from html import escape
+
+import streamlit as st
+
+from linkviz.figures.html_page import network_html
+from linkviz.figures.scene import groups_overlay
+from linkviz.ui import community_list, controls, downloads, frame, network_view, prune_curve
+
+HEIGHT = 540
+MOST_IN_LEGEND = 20
+FILTERS: dict[str, network_view.Only | None] = {
+    "Everything": None,
+    "Overlapping nodes": "overlap",
+    "One community": "selection",
+    "Reference groups": None,
+}
 
 with frame.page("Network") as view:
-    network_view.show(view)
+    result = view.result
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.session_state.setdefault("network-show", "Everything")
+        kept = {"required": True, "persist_state": "session"}
+        shown = st.segmented_control("Show", FILTERS, key="network-show", **kept)
+        arrangement = st.segmented_control(
+            "Layout", ["By distance", "By community"], default="By distance", key="layout", **kept
+        )
+        if view.method.takes("prune"):
+            controls.parameter(view, "prune", width=220)
+
+    by_community = arrangement == "By community"
+    left, right = st.columns([5, 3])
+    with left, frame.errors_as_messages(view):
+        groups = view.reference if shown == "Reference groups" else None
+        overlay = groups_overlay(view.network, groups) if groups else None
+        network_view.show(
+            view, height=HEIGHT, by_community=by_community, overlay=overlay, only=FILTERS[shown]
+        )
+        if groups and overlay:
+            legend = list(zip(groups, overlay.pie_colours, strict=True))[:MOST_IN_LEGEND]
+            st.html(
+                " ".join(f"<span style='color:{c}'>●</span>&nbsp;{escape(g)}" for g, c in legend)
+            )
+        elif shown == "Reference groups":
+            st.info("This network has no reference groups. You can add them on the Load page.")
+        elif shown == "One community" and view.selected is None:
+            st.info("Choose a community in the table, or click one of its links.")
+        else:
+            st.caption(network_view.HOW_TO_READ)
+
+    with right:
+        table, pruning, saving = st.tabs(
+            ["Communities", "Pruning", "Download"], key="network-tab", on_change="rerun"
+        )
+        if table.open:
+            with table:
+                community_list.show(view, HEIGHT - 55)
+                st.caption("Tick a row to highlight that community here and on the other pages.")
+        if pruning.open:
+            with pruning:
+                prune_curve.show(view)
+        if saving.open:
+            with saving:
+                st.download_button(
+                    "Interactive network (HTML)",
+                    lambda: network_html(result, network_view.arrange(result, by_community)),
+                    "network.html",
+                    "text/html",
+                    help="One file that opens in any browser, offline.",
+                    disabled=view.network.n_links > network_view.MAX_DRAWN_LINKS,
+                    on_click="ignore",
+                    icon=":material/download:",
+                )
+                downloads.show(view)

@@ -1,14 +1,17 @@
 """What the network view paints, as plain arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from linkviz import cover
 from linkviz.arrays import BoolArray, FloatArray
 from linkviz.colours import PALETTE, colour_indices
+from linkviz.network import Network
 from linkviz.result import Result
 
 
@@ -67,3 +70,23 @@ def overlay_arrays(overlay: Overlay) -> dict[str, Any]:
             "shares": pies.data.astype(float),
         }
     return {name: value for name, value in arrays.items() if value is not None}
+
+
+def groups_overlay(network: Network, groups: Mapping[str, frozenset[str]]) -> Overlay:
+    """Known groups in place of the communities; a link inside a group takes its colour."""
+    members = [[network.index[n] for n in group if n in network.index] for group in groups.values()]
+    membership = cover.membership_matrix(network.n_nodes, members)
+    colours = [PALETTE[index % len(PALETTE)] for index in range(len(groups))]
+    names = list(groups)
+    return Overlay(
+        link_colours=[
+            colours[g] if g >= 0 else None for g in cover.shared_labels(network, membership)
+        ],
+        dashed=np.zeros(network.n_links, bool),
+        pies=membership,
+        pie_colours=colours,
+        node_notes=[
+            ", ".join(names[group] for group in membership.indices[start:stop]) or "In no group"
+            for start, stop in pairwise(membership.indptr)
+        ],
+    )

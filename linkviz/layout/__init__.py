@@ -1,5 +1,7 @@
 """Node positions, in units of a typical link's length. The same network gives the same picture."""
 
+from itertools import pairwise
+
 import numpy as np
 from scipy import sparse
 
@@ -43,7 +45,7 @@ def _lay_out(network: Network) -> FloatArray:
     pieces = []
     # Most small components are copies of a few shapes.
     shapes: dict[bytes, FloatArray] = {}
-    for low, high in zip(bounds, bounds[1:], strict=False):
+    for low, high in pairwise(bounds):
         starts = lengths.indptr[low : high + 1]
         entries = slice(starts[0], starts[-1])
         columns, starts = lengths.indices[entries] - low, starts - starts[0]

@@ -1,7 +1,6 @@
 """The registry of methods. The pages, the command line and comparisons all read it."""
 
 from importlib import import_module
-from importlib.util import find_spec
 
 from linkviz.errors import ParameterError
 from linkviz.methods.spec import Method
@@ -26,7 +25,7 @@ NAMES: tuple[str, ...] = (
     "louvain",
     "infomap",
 )
-NAMES = tuple(name for name in NAMES if find_spec("linkviz.methods." + name.replace("-", "_")))
+RECOMMENDED = "seeded-em"
 
 
 def get_method(name: str) -> Method:

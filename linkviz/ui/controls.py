@@ -25,27 +25,30 @@ def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]
     return {"key": key, "on_change": changed}
 
 
-def parameter(view: View, name: str, **options: Any) -> None:
+def parameter(
+    view: View, name: str, change: Callable[[Any], None] | None = None, **options: Any
+) -> None:
     """The control for one of the current method's parameters; `options` go to the widget."""
     spec, value = view.method.parameter(name), view.parameters[name]
     key = f"parameter-{view.method.name}-{name}"
     options = {
+        "label": spec.label,
         "help": spec.help,
-        **bound(key, value, lambda new: state.set_parameters(**{name: new})),
+        **bound(key, value, change or (lambda new: state.set_parameters(**{name: new}))),
         **options,
     }
     if spec.kind == "bool":
         no_weights = name == "weighted" and view.network.weights is None and not value
         if no_weights:
             options["help"] = "This network has no weights."
-        st.toggle(spec.label, disabled=no_weights, **options)
+        st.toggle(disabled=no_weights, **options)
     elif spec.choices:
         choices = [*spec.choices, *([] if value in spec.choices else [value])]
-        st.selectbox(spec.label, choices, format_func=_choice_label, **options)
+        st.selectbox(options=choices, format_func=_choice_label, **options)
     elif name == "prune":
-        st.slider(spec.label, 0.0, 1.0, step=0.05, **options)
+        st.slider(min_value=0.0, max_value=1.0, step=0.05, **options)
     else:
-        st.number_input(spec.label, **{**_number_options(spec), **options})
+        st.number_input(**{**_number_options(spec), **options})
 
 
 def _choice_label(choice: object) -> str:

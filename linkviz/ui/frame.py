@@ -8,8 +8,10 @@ from contextlib import contextmanager, suppress
 import streamlit as st
 
 from linkviz.errors import LimitError, LinkvizError
-from linkviz.methods.registry import get_method
-from linkviz.ui import components, navigation, state, tasks, url
+from linkviz.io.read import open_any
+from linkviz.io.samples import SAMPLES
+from linkviz.methods.registry import RECOMMENDED, get_method
+from linkviz.ui import components, lesson_panel, navigation, state, tasks, url
 from linkviz.ui.status import status_html
 from linkviz.ui.text import plain
 from linkviz.ui.view import StoppedError, View
@@ -46,6 +48,7 @@ def page(title: str) -> Iterator[View]:
     tasks.reserve_place()
     navigation.show(title)
     status = st.container(key="status").empty()
+    lesson_panel.show()
     messages = st.container(key="messages")
 
     def show_status() -> None:
@@ -53,10 +56,10 @@ def page(title: str) -> Iterator[View]:
 
     show_status()
     view = View(on_result=show_status)
-    with _errors_as_messages(view), st.container(key=f"page-{title}"):
+    with errors_as_messages(view), st.container(key=f"page-{title}"):
         yield view
     # The headline scores belong on pages that had no need of the result, too.
-    with _errors_as_messages(view):
+    with errors_as_messages(view):
         _ = view.result
     show_status()
     url.write()
@@ -83,8 +86,9 @@ def require(view: View, families: tuple[str, ...], reason: str, *offers: str) ->
 
 
 def _open_file(path: str) -> None:
-    from linkviz.io.read import open_any
-
+    if path in SAMPLES:
+        state.set_sample(path)
+        return
     try:
         network, result, reference = open_any(path)
     except LinkvizError as error:
@@ -97,7 +101,8 @@ def _open_file(path: str) -> None:
 
 
 @contextmanager
-def _errors_as_messages(view: View) -> Iterator[None]:
+def errors_as_messages(view: View) -> Iterator[None]:
+    """End the enclosed part of a page with a message, never a traceback, if it fails."""
     try:
         with suppress(_NotApplicableError):
             yield
@@ -120,7 +125,7 @@ def _explain_failure(view: View, failure: LinkvizError) -> None:
         if view.method.changed(view.parameters):
             st.button("Use the default settings", on_click=state.reset_parameters)
         if stopped or isinstance(failure, LimitError):
-            lighter = [name for name in ("lc", "seeded-em") if name != view.method.name]
+            lighter = [name for name in ("lc", RECOMMENDED) if name != view.method.name]
             _offer_methods(*lighter, key="lighter")
 
 

@@ -40,7 +40,11 @@ def cover_parcel(result: Result) -> components.Parcel:
     return _covers.get(result, None, lambda: components.parcel(**cover_arrays(result)))
 
 
-def select(event: dict[str, Any]) -> None:
+def arrange(result: Result, by_community: bool) -> FloatArray:
+    return layout.community_positions(result) if by_community else layout.positions(result.network)
+
+
+def _select(event: dict[str, Any]) -> None:
     state.select_community(event["community"])
 
 
@@ -51,16 +55,15 @@ def show(
     result: Result | None = None,
     overlay: Overlay | None = None,
     height: int = 520,
-    positions: FloatArray | None = None,
+    by_community: bool = False,
     only: Only | None = None,
 ) -> None:
     """Draw `result`, by default the current one, which alone is linked to the other views."""
     linked = result is None
     result = result or view.result
     graph = graph_parcel(result.network)
-    if positions is None:
-        with tasks.progress_bar("Drawing"):
-            positions = layout.positions(result.network)
+    with tasks.progress_bar("Drawing"):
+        positions = arrange(result, by_community)
     parcels = {
         "graph": graph,
         "layout": components.parcel(points=positions),
@@ -71,7 +74,7 @@ def show(
         "network",
         key=key,
         parcels=parcels,
-        on_event=select if linked else None,
+        on_event=_select if linked else None,
         linked=linked,
         selected=view.selected if linked else None,
         height=height,

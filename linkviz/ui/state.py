@@ -62,6 +62,15 @@ def current() -> Session:
     return session
 
 
+def replace(session: Session | None) -> None:
+    """Swap in other choices, or with None those of a new visitor."""
+    last_event = current().last_event
+    del st.session_state[_KEY]
+    if session is not None:
+        st.session_state[_KEY] = session
+    current().last_event = last_event
+
+
 def set_sample(name: str) -> None:
     set_network(shared_sample(name), sample=name)
 

@@ -9,6 +9,17 @@ export function scale(low, high, from, to) {
   return Object.assign(toPixel, { low, high, from, to, invert: (pixel) => low + (pixel - from) / slope });
 }
 
+// Like `scale` on the window of 0..1, but with every further nine of 0.9, 0.99 ... given equal room.
+export function ninesScale(window, closest, from, to) {
+  const nines = (value) => -Math.log10(Math.max(1 - value, 0) + closest / 2);
+  const linear = scale(...within(window, nines(0), nines(1)), from, to);
+  const invert = (pixel) => 1 + closest / 2 - 10 ** -linear.invert(pixel);
+  const [low, high] = [invert(from), invert(to)];
+  const marks = [0, 0.5, ...Array.from({ length: 9 }, (_, i) => +(1 - 10 ** -(i + 1)).toFixed(i + 1))];
+  const inSight = marks.filter((value) => value >= low - 1e-12 && value <= high && 1 - value > closest);
+  return Object.assign((value) => linear(nines(value)), { low, high, from, to, invert, marks: inSight.length > 2 && inSight });
+}
+
 export function extent(values) {
   let [low, high] = [Infinity, -Infinity];
   for (const value of values) [low, high] = [Math.min(low, value), Math.max(high, value)];
@@ -40,7 +51,7 @@ export function ticks({ low, high }, wanted) {
 }
 
 export function paintLeftAxis(surface, ink, y, { left, right }, title) {
-  for (const value of ticks(y, Math.abs(y.to - y.from) / 45)) {
+  for (const value of y.marks || ticks(y, Math.abs(y.to - y.from) / 45)) {
     surface.segments({ colour: ink, alpha: 0.1 }, [left, y(value), right, y(value)]);
     surface.text({ colour: ink, alpha: 0.75, align: "right", size: 11 }, `${value}`, left - 5, y(value));
   }

@@ -13,7 +13,10 @@ const PLAY_FRAMES = 120;
 const FRAME_MILLISECONDS = 220;
 
 // Zoom outlasts a page change.
-const windows = { links: [0, 1], heights: [0, 1], treeId: null };
+const windows = { links: [0, 1], heights: [0, 1], isStretched: false, treeId: null };
+
+// Near 1, enough decimals to tell neighbouring levels apart.
+const heightText = (height) => height.toFixed(height < 1 ? clamp(Math.ceil(-Math.log10(1 - height)) + 1, 3, 7) : 3);
 
 export const create = (root, send) => new DendrogramPicker(root, send);
 
@@ -31,9 +34,10 @@ class DendrogramPicker {
       });
     this.zoomButton = button("Zoom out", "Show the whole tree", () => this.#zoom({ links: [0, 1], heights: [0, 1] }));
     this.zoomButton.className = "lv-floating";
+    this.stretchButton = button("Log", "Stretch the heights near 1", () => this.#zoom({ heights: [0, 1], isStretched: !windows.isStretched }));
     const stage = (this.stage = new Stage(root, {
       name: "dendrogram",
-      tools: [this.readout, stepButton("−", "One level down", -1), this.playButton, stepButton("+", "One level up", 1)],
+      tools: [this.readout, stepButton("−", "One level down", -1), this.playButton, stepButton("+", "One level up", 1), this.stretchButton],
       paint: (surface, exporting) => paintDendrogram(surface, this.data, this.layout, this.cut, stage, exporting),
       changed: () => this.#zoom({}),
     }));
@@ -53,7 +57,11 @@ class DendrogramPicker {
     const isNew = tree.id !== this.data?.tree.id || curves.id !== this.data?.curves.id;
     if (isNew) this.#pause();
     if (isNew && this.data) showPreview(null);
-    if (tree.id !== windows.treeId) Object.assign(windows, { links: [0, 1], heights: [0, 1], treeId: tree.id });
+    // Average linkage on a large network does all its interesting merging just below 1.
+    const canStretch = !(tree.heights.at(-1) > 1);
+    const isStretched = canStretch && graph.links.length > 600 && curves.heights[curves.best.eq] > 0.97;
+    if (tree.id !== windows.treeId) Object.assign(windows, { links: [0, 1], heights: [0, 1], isStretched, treeId: tree.id });
+    this.stretchButton.hidden = !canStretch;
     Object.assign(this, { data: { graph: indexed(graph), tree, curves }, props });
     const labels = branchLabels(tree, cut.merged, props.minLinks);
     this.settled = { cover, labels, merged: cut.merged, height: props.cutHeight, isUneven: props.isUneven };
@@ -82,6 +90,7 @@ class DendrogramPicker {
   #zoom(change) {
     Object.assign(windows, change);
     if (!this.data) return;
+    this.stretchButton.setAttribute("aria-pressed", windows.isStretched);
     this.layout = layOut(this.data, this.stage, windows);
     this.zoomButton.hidden = [windows.links, windows.heights].every(([from, to]) => to - from > 0.999);
     this.#draw();
@@ -105,9 +114,9 @@ class DendrogramPicker {
 
     const { y, box } = this.layout;
     const pixel = clamp(y(height ?? Infinity), box.top, box.bottom);
-    const text = height === null ? "drag for one level" : `cut ${height.toFixed(3)}`;
-    this.handle.place(pixel, box.left, box.right, { value: height, text, idle: height === null || pixel !== y(height) });
-    const where = height === null ? "Multi-level" : `Height ${height.toFixed(3)}`;
+    const text = height === null ? "one level" : heightText(height);
+    this.handle.place(pixel, box.left, box.right, { value: height, text, idle: height === null || Math.abs(pixel - y(height)) > 0.5 });
+    const where = height === null ? "Multi-level" : `Height ${heightText(height)}`;
     this.readout.show(where + (height !== null && isUneven ? ", edited" : ""), graph, cover);
   }
 
@@ -120,9 +129,9 @@ class DendrogramPicker {
 
   #previewPixel(pixel) {
     const { y, box, highest } = this.layout;
-    const height = clamp(y.invert(clamp(pixel, box.top, box.bottom)), 0, highest);
+    const height = clamp(+y.invert(clamp(pixel, box.top, box.bottom)).toFixed(12), 0, highest);
     this.#pause();
-    this.#preview(tidy(height, (near) => this.#levelAt(near) === this.#levelAt(height)));
+    this.#preview(tidy(height, (near) => this.#levelAt(near) === this.#levelAt(height) && Math.abs(y(near) - y(height)) < 0.5));
   }
 
   #previewLevel(level) {
@@ -234,6 +243,6 @@ class DendrogramPicker {
     if (branch < graph.nLinks) return [linkName(graph, branch), where];
     const merge = branch - graph.nLinks;
     const action = this.props.clickEdits && `Click to ${this.cut.merged[merge] ? "split" : "merge"} it`;
-    return [`${counted(tree.sizes[branch], "link")}, joined at ${tree.heights[merge].toFixed(3)}`, where, action];
+    return [`${counted(tree.sizes[branch], "link")}, joined at ${heightText(tree.heights[merge])}`, where, action];
   }
 }

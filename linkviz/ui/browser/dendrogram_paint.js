@@ -1,6 +1,6 @@
 // Painting the tree, and the EQ and density curves that share its height axis.
 
-import { extent, paintBottomAxis, paintLeftAxis, scale, within } from "./axes.js";
+import { extent, ninesScale, paintBottomAxis, paintLeftAxis, scale, within } from "./axes.js";
 import { linkName } from "./cover.js";
 import { shorten } from "./dom.js";
 import { Batches, GREY } from "./stage.js";
@@ -10,12 +10,15 @@ const STRIP = 9;
 
 export function layOut({ tree, curves, graph }, { width, height }, windows) {
   const curveWidth = Math.min(Math.max(width * 0.14, 60), 110);
+  const left = windows.isStretched ? 64 : 46;
   const treeRight = width - 2 * curveWidth - 34;
-  const x = scale(...within(windows.links, 0, graph.nLinks), 46, treeRight);
+  const x = scale(...within(windows.links, 0, graph.nLinks), left, treeRight);
   const named = x(1) - x(0) >= 10;
-  const box = { left: 46, right: width - 6, top: 14, bottom: height - (named ? 74 : 36) };
+  const box = { left, right: width - 6, top: 14, bottom: height - (named ? 74 : 36) };
   const highest = Math.max(tree.heights.at(-1) ?? 0, 1);
-  const y = scale(...within(windows.heights, 0, highest), box.bottom, box.top);
+  const y = windows.isStretched
+    ? ninesScale(windows.heights, Math.max(1 - (tree.heights.findLast((h) => h < 1) ?? 0), 1e-6), box.bottom, box.top)
+    : scale(...within(windows.heights, 0, highest), box.bottom, box.top);
   const panels = ["eq", "density"].map((name, i) => {
     const [low, high] = extent(curves[name]);
     const from = treeRight + 14 + i * (curveWidth + 12);

@@ -8,20 +8,21 @@ import { textWidth } from "./surface.js";
 const FADED = 0.13;
 const MOST_LABELLED_NODES = 450;
 const SMALLEST_PIE = 2.2;
-const DIRECTIONS = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
+const DIRECTIONS = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]];
 
 // Screen positions and radii of the nodes; `unit` is the pixels in a typical link.
 export function place(graph, points, overlay, { unit, x, y }, { width, height }) {
   const [xs, ys, radii] = [0, 1, 2].map(() => new Float32Array(graph.nNodes));
-  let highest = 1;
-  for (let node = 0; node < graph.nNodes; node++) highest = Math.max(highest, degree(graph, node));
-  const usual = clamp(0.5 + 0.125 * unit, 0.7, 9);
+  const meanDegree = (2 * graph.nLinks) / graph.nNodes;
+  // A dense network needs smaller nodes and thinner links to leave the same room between them.
+  const airiness = clamp(4.6 / meanDegree, 0.45, 1);
+  const usual = clamp(0.5 + 0.125 * unit * airiness ** 0.6, 0.7, 9);
   for (let node = 0; node < graph.nNodes; node++) {
     xs[node] = (points[2 * node] - x) * unit + width / 2;
     ys[node] = (points[2 * node + 1] - y) * unit + height / 2;
-    radii[node] = usual * (overlay.nodeSizes?.[node] ?? 0.7 + 0.75 * Math.sqrt(degree(graph, node) / highest));
+    radii[node] = usual * (overlay.nodeSizes?.[node] ?? Math.min(0.62 + 0.4 * Math.sqrt(degree(graph, node) / meanDegree), 1.8));
   }
-  return { xs, ys, radii, unit, width, height };
+  return { xs, ys, radii, unit, airiness, width, height };
 }
 
 // Emphasis per node or link is 2 (full), 1 (faded) or 0 (hidden); null means all are full.
@@ -39,7 +40,7 @@ function paintLinks(surface, { graph, cover, overlay, placed, emphasis }, theme)
   const palette = overlay.links?.palette ?? cover.palette;
   const dashed = overlay.dashed ?? cover.bridges;
   // Lines up to one device pixel wide paint several times faster.
-  const usualWidth = placed.unit < 30 ? 1 / Math.min(window.devicePixelRatio, 2) : Math.min(placed.unit / 30, 2.2);
+  const usualWidth = clamp((placed.unit * placed.airiness) / 35, 1 / Math.min(window.devicePixelRatio, 2), 2.2);
   const strength = clamp(1.25 - 0.2 * Math.log10(nLinks / Math.max(placed.unit / 10, 1)), 0.35, 0.85);
   const batches = new Map();
   for (let link = 0; link < nLinks; link++) {
@@ -107,6 +108,18 @@ function paintNodes(surface, { graph, cover, overlay, placed, emphasis, focus },
 const onScreen = ({ xs, ys, width, height }, node, margin) =>
   xs[node] > -margin && xs[node] < width + margin && ys[node] > -margin && ys[node] < height + margin;
 
+// The directions from a node, those that fewest of its links leave in first.
+function clearestSides({ starts, incident, links }, { xs, ys }, node) {
+  const crowding = DIRECTIONS.map((_, rank) => rank * 0.02);
+  for (const link of incident.subarray(starts[node], starts[node + 1])) {
+    const other = links[2 * link] + links[2 * link + 1] - node;
+    const [dx, dy] = [xs[other] - xs[node], ys[other] - ys[node]];
+    const length = Math.hypot(dx, dy) || 1;
+    DIRECTIONS.forEach(([x, y], side) => (crowding[side] += Math.max((x * dx + y * dy) / length - 0.6, 0)));
+  }
+  return [...DIRECTIONS.keys()].sort((a, b) => crowding[a] - crowding[b]).map((side) => DIRECTIONS[side]);
+}
+
 // Best-connected first, each name takes the first free side of its node, or waits for more zoom.
 export function placeLabels(graph, placed, emphasis, focus) {
   const { xs, ys, radii } = placed;
@@ -123,7 +136,7 @@ export function placeLabels(graph, placed, emphasis, focus) {
     const text = shorten(graph.names[node], 26);
     const [halfWidth, halfHeight] = [textWidth(text, size) / 2 + 1.5, size / 2 + 0.5];
     const gap = radii[node] + 1.5;
-    for (const [dx, dy] of DIRECTIONS) {
+    for (const [dx, dy] of clearestSides(graph, placed, node)) {
       const x = xs[node] + dx * gap + Math.sign(dx) * halfWidth;
       const y = ys[node] + dy * gap + Math.sign(dy) * halfHeight;
       const fits = x > halfWidth && x < placed.width - halfWidth && y > halfHeight && y < placed.height - halfHeight;
