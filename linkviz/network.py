@@ -210,6 +210,8 @@ def _simplify(
 ) -> tuple[IntArray, FloatArray | None, list[str]]:
     try:
         pairs = np.asarray(links, dtype=np.int64)
+        if not np.array_equal(pairs, links):
+            raise ValueError("an index is not a whole number")
         values = None if weights is None else np.asarray(weights, dtype=np.float64)
     except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"Links must be node indices and weights numbers: {error}") from error

@@ -100,6 +100,14 @@ class App:
         self.page.evaluate("window.quietSince = 0")
         self.page.wait_for_function(_SETTLED, arg=quiet_milliseconds, polling=20)
 
+    def upload(self, path: Path, name: str | None = None) -> None:
+        """On the Load page, upload a network and wait until it has its communities."""
+        name = name or path.name
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": path.read_bytes()}
+        self.page.locator("input[type=file]").first.set_input_files(file)
+        self.page.get_by_test_id("status").get_by_text(name.split(".")[0]).wait_for()
+        self.settle()
+
     @property
     def status(self) -> str:
         return " ".join(self.page.get_by_test_id("status").inner_text().split())

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral, Real
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 
@@ -93,7 +93,11 @@ def _is_whole(value: Any) -> bool:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and abs(float(value)) < 2**63
+    return (
+        isinstance(value, Real)
+        and not isinstance(value, bool)
+        and -(2**63) < cast(float, value) < 2**63
+    )
 
 
 def _is_list(value: Any) -> bool:

@@ -1,4 +1,4 @@
-"""Running a lesson: each step sets the app up, and the visitor's own work is put back at the end."""
+"""Running a lesson: each step sets the app up, and the visitor's own work returns at the end."""
 
 from dataclasses import dataclass
 
