@@ -81,7 +81,7 @@ def _visit(shared: Overlaps, consume: Callable[[int, Pairs], None], stage: str) 
     def work(lane: int) -> Iterator[float]:
         for pairs, done in extended_pairs(shared, np.arange(lane, m, lanes)):
             consume(lane, pairs)
-            yield 1 - (1 - done) ** 2  # early links have more later ones
+            yield done
 
     run_lanes(work, lanes, stage)
 

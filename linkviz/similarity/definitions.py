@@ -6,7 +6,8 @@ els       Σ|N⁺(x) ∩ N⁺(y)| / Σ|N⁺(x) ∪ N⁺(y)|, over the four pairs
 cosine    Σ|N⁺(x) ∩ N⁺(y)| / Σ√(|N⁺(x)|·|N⁺(y)|), over the four pairs of ends
 """
 
-from typing import Literal, NamedTuple, get_args
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple, cast, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,10 +21,24 @@ Kind = Literal["jaccard", "tanimoto", "els", "cosine"]
 ADJACENT_ONLY = ("jaccard", "tanimoto")
 DECIMALS = 12  # similarities that agree this far are tied
 
-# Unsigned indices spare the kernels numba's test for a negative index.
+# Numba tests every signed index for being negative, which doubles the cost of the inner loops.
+# So their arrays of indices are unsigned, and their counters are cast where they index.
 IndexArray = NDArray[np.uint32]
+unsigned = cast(Callable[[Any], int], np.uint64)
 
 _WIDEST_WEIGHT_RATIO = 1e100  # beyond it, squares of weights vanish in floating point
+
+
+class Graph(NamedTuple):
+    """A network's `neighbours`, unsigned."""
+
+    starts: IndexArray
+    nodes: IndexArray
+    links: IndexArray
+
+
+def unsigned_graph(network: Network) -> Graph:
+    return Graph(*(column.astype(np.uint32) for column in network.neighbours))
 
 
 class Overlaps(NamedTuple):
@@ -32,11 +47,11 @@ class Overlaps(NamedTuple):
     With r the sum of the rows of a link's two ends, its overlap with link (a, b) is r[a] + r[b].
     """
 
-    starts: IntArray
+    starts: NDArray[np.uint64]
     nodes: IndexArray
     counts: NDArray[np.int32]
-    ends: IntArray
-    neighbour_starts: IntArray
+    ends: IndexArray
+    neighbour_starts: IndexArray
     neighbours: IndexArray
     neighbour_links: IndexArray
     node_spans: FloatArray  # |N⁺|, or its square root for cosine
@@ -47,16 +62,13 @@ class Overlaps(NamedTuple):
 def overlaps(network: Network, kind: Kind) -> Overlaps:
     closed = closed_neighbourhoods(network)
     shared = closed @ closed
-    starts, nodes, links = network.neighbours
     spans = node_spans(network, kind)
     return Overlaps(
-        shared.indptr.astype(np.int64),
+        shared.indptr.astype(np.uint64),
         shared.indices.astype(np.int32, copy=False).view(np.uint32),
         shared.data,
-        network.links,
-        starts,
-        nodes.astype(np.uint32),
-        links.astype(np.uint32),
+        network.links.astype(np.uint32),
+        *unsigned_graph(network),
         spans,
         spans[network.links].sum(axis=1),
         kind == "cosine",

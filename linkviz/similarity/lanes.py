@@ -12,8 +12,11 @@ _LINKS_PER_LANE = 2000  # less than this does not repay a thread
 
 
 def lane_count(n_links: int) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(min(cores or 1, _MOST_LANES, n_links // _LINKS_PER_LANE), 1)
+    return max(min(_cores(), _MOST_LANES, n_links // _LINKS_PER_LANE), 1)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_lanes(work: Callable[[int], Iterator[float]], lanes: int, stage: str) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.similarity.definitions import DECIMALS, IndexArray, Overlaps
+from linkviz.similarity.definitions import DECIMALS, IndexArray, Overlaps, unsigned
 from linkviz.similarity.lanes import lane_count, run_lanes
 
 _SCALE = 10.0**DECIMALS
@@ -71,9 +71,10 @@ def _search(
         reached[0], reached[1], n_reached = ends[link, 0], ends[link, 1], 2
         for end in range(2):
             for p in range(starts[ends[link, end]], starts[ends[link, end] + 1]):
-                reached[n_reached] = nodes[p]
-                n_reached += sums[nodes[p]] == 0
-                sums[nodes[p]] += counts[p]
+                a = nodes[p]
+                here, reached[unsigned(n_reached)] = sums[a], a
+                n_reached += here == 0
+                sums[a] = here + counts[p]
         bar = values[group] - 1 / _SCALE
         for position in range(n_reached):
             a = reached[position]

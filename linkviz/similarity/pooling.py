@@ -15,7 +15,7 @@ from linkviz.similarity.lanes import lane_count, run_lanes
 from linkviz.similarity.pairs import Pairs, adjacent_pairs, extended_pairs
 from linkviz.similarity.workload import workload
 
-_STEPS = 1e9  # a few seconds' work
+_STEPS = 2e9  # a few seconds' work
 _STAGE = "Averaging similarities"
 
 
@@ -23,9 +23,7 @@ def pooling_stride(network: Network, kind: Kind, n_links: int) -> int:
     """`pooled` reads every stride-th row of a block of `n_links` links; at 1 it is exact."""
     if kind in ADJACENT_ONLY or n_links * 2 * network.n_links <= _STEPS:
         return 1
-    steps = n_links * workload(network).walk
-    # Reading every row costs half, since each pair is then needed only once.
-    return 1 if steps <= 2 * _STEPS else math.ceil(steps / _STEPS)
+    return math.ceil(n_links * workload(network).walk / _STEPS)
 
 
 def pooled(network: Network, kind: Kind, order: ArrayLike, bins: int) -> tuple[FloatArray, float]:
@@ -52,20 +50,20 @@ def pooled(network: Network, kind: Kind, order: ArrayLike, bins: int) -> tuple[F
             _add_to_bins(pairs, bin_of, sums[0], counts[0])
             progress.report(done, _STAGE)
     else:
-        shared, rows = overlaps(network, kind), order[read]
+        shared, rows = overlaps(network, kind), np.sort(order[read])
 
         def work(lane: int) -> Iterator[float]:
-            for pairs, done in extended_pairs(shared, rows[lane::lanes], later_only=stride == 1):
+            for pairs, done in extended_pairs(shared, rows[lane::lanes]):
                 _add_to_bins(pairs, bin_of, sums[lane], counts[lane])
                 yield done
 
         run_lanes(work, lanes, _STAGE)
 
-    scale = np.ones(bins) if stride == 1 else sizes / np.bincount(binned[read]) / 2
+    scale = sizes / np.bincount(binned[read])
     half = sums.sum(axis=0)[:bins, :bins] * scale[:, None]
     means = (half + half.T + np.diag(sizes)) / np.outer(sizes, sizes)
     non_zero = counts.sum(axis=0)[:bins] @ scale
-    return np.minimum(means, 1), float(non_zero / max(math.comb(len(order), 2), 1))
+    return np.minimum(means, 1), min(float(non_zero) / max(math.comb(len(order), 2), 1), 1.0)
 
 
 @kernel

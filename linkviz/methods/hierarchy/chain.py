@@ -21,7 +21,14 @@ from linkviz.arrays import FloatArray, IntArray, kernel
 from linkviz.methods.hierarchy.rows import Rows, adjacent_rows, unread_rows, with_room
 from linkviz.methods.hierarchy.tree import Joins
 from linkviz.network import Network
-from linkviz.similarity.definitions import ADJACENT_ONLY, IndexArray, Kind, Overlaps, overlaps
+from linkviz.similarity.definitions import (
+    ADJACENT_ONLY,
+    IndexArray,
+    Kind,
+    Overlaps,
+    overlaps,
+    unsigned,
+)
 
 _AVERAGE, _COMPLETE, _WARD = range(3)
 _RULES = {"average": _AVERAGE, "complete": _COMPLETE, "ward": _WARD}
@@ -154,21 +161,23 @@ def _read_link(
         node = shared.ends[link, end]
         for p in range(shared.starts[node], shared.starts[node + 1]):
             a = shared.nodes[p]
-            reached[n_reached] = a
-            n_reached += sums[a] == 0
-            sums[a] += shared.counts[p]
+            here, reached[unsigned(n_reached)] = sums[a], a
+            n_reached += here == 0
+            sums[a] = here + shared.counts[p]
     rows.starts[link] = top
     for position in range(n_reached):
         a = reached[position]
+        here = sums[a]
         for p in range(shared.neighbour_starts[a], shared.neighbour_starts[a + 1]):
             b, other = shared.neighbours[p], shared.neighbour_links[p]
-            others[top], values[top] = other, sums[a] + sums[b]
-            top += ((sums[b] == 0) | (a < b)) & (other != link)
+            there = sums[b]
+            others[unsigned(top)], values[unsigned(top)] = other, here + there
+            top += ((there == 0) | (a < b)) & (other != link)
     for position in range(n_reached):
         sums[reached[position]] = 0
-    for p in range(rows.starts[link], top):
-        both = shared.link_spans[link] + shared.link_spans[others[p]]
-        value = values[p] / (2 * both - values[p])
+    span = shared.link_spans[link]
+    for p in range(unsigned(rows.starts[link]), unsigned(top)):
+        value = values[p] / (2 * (span + shared.link_spans[others[p]]) - values[p])
         values[p] = value * (2 - value) if rule == _WARD else value
         if rule == _COMPLETE:
             rows.pairs[p] = 1.0
@@ -189,12 +198,12 @@ def _refresh(
     """Bring a row up to date, adding that of `absorbed` (-1 for none), and find the nearest."""
     owners, sizes, inner = clusters.owners, clusters.sizes, clusters.inner
     totals, pairs, touched = scratch.totals, scratch.pairs, scratch.touched
-    others, values = rows.others, rows.values
+    starts, lengths, others, values, _ = rows
     n_touched, part = 0, cluster
     while part >= 0:
-        for p in range(rows.starts[part], rows.starts[part] + rows.lengths[part]):
+        for p in range(unsigned(starts[part]), unsigned(starts[part] + lengths[part])):
             other = owners[others[p]]
-            total, touched[n_touched] = totals[other], other
+            total, touched[unsigned(n_touched)] = totals[other], other
             n_touched += total == 0
             if rule == _COMPLETE:
                 totals[other] = values[p] if total == 0 else min(total, values[p])
@@ -202,15 +211,22 @@ def _refresh(
             else:
                 totals[other] = total + values[p]
         part = absorbed if part == cluster else -1
+    # The chain works like a stack, so the old rows are often the last and their room can be reused.
+    if absorbed >= 0 and starts[absorbed] + lengths[absorbed] == top:
+        top = starts[absorbed]
+    if starts[cluster] + lengths[cluster] == top:
+        top = starts[cluster]
     if absorbed >= 0:
+        if starts[absorbed] + lengths[absorbed] == top:
+            top = starts[absorbed]
         inner[cluster] += inner[absorbed] + totals[cluster]
-        rows.starts[cluster], rows.lengths[absorbed] = top, 0
+        starts[cluster], lengths[absorbed] = top, 0
 
-    size, end = sizes[cluster], rows.starts[cluster]
+    size, end = sizes[cluster], starts[cluster]
     best, closeness, bar = -1, 0.0, -np.inf
     # Under Ward's rule a cluster that this one does not touch can be the nearest.
     for position in range(len(owners) if rule == _WARD else n_touched):
-        other = position if rule == _WARD else touched[position]
+        other = unsigned(position) if rule == _WARD else touched[position]
         value = total = totals[other]
         totals[other] = 0.0
         if rule == _COMPLETE:
@@ -220,7 +236,7 @@ def _refresh(
         if other == cluster:
             continue
         if total > 0:
-            others[end], values[end] = other, total
+            others[unsigned(end)], values[unsigned(end)] = other, total
             end += 1
         if rule == _AVERAGE:
             value = total / (size * sizes[other])
@@ -232,8 +248,8 @@ def _refresh(
         if value >= bar:
             margin = _TIE * abs(value)
             if best < 0 or value > closeness + margin or clusters.last[other] < clusters.last[best]:
-                best, closeness, bar = other, value, value - margin
-    rows.lengths[cluster] = end - rows.starts[cluster]
+                best, closeness, bar = np.int64(other), value, value - margin
+    lengths[cluster] = end - starts[cluster]
     clusters.nearest[cluster], clusters.closeness[cluster] = best, closeness
     clusters.nearest_size[cluster] = sizes[best]
     return max(top, end)

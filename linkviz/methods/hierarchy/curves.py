@@ -17,7 +17,7 @@ from linkviz import progress
 from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel
 from linkviz.methods.hierarchy.leaves import Leaves
 from linkviz.methods.hierarchy.tree import Tree
-from linkviz.similarity.definitions import IndexArray
+from linkviz.similarity.definitions import IndexArray, unsigned
 
 EQUALLY_GOOD = 1e-11  # the running sums are good to about 1e-13
 _STEPS_PER_CHUNK = 2**24
@@ -60,7 +60,7 @@ class _State(NamedTuple):
 
 def sweep(tree: Tree, leaves: Leaves, terms: FloatArray, min_links: int) -> Curves:
     """`terms` holds each branch's part of partition density."""
-    m, degrees = tree.n_links, np.diff(leaves.starts)
+    m, degrees = tree.n_links, np.diff(leaves.starts).astype(np.int64)
     heights = np.unique(np.append(tree.heights, 0.0))
     applied = np.searchsorted(tree.heights, heights, side="right")
     large = (tree.sizes >= min_links).astype(np.int64)
@@ -109,7 +109,7 @@ def _advance(
         if merge == applied[level]:
             for position in range(n_changed):
                 v = changed[position]
-                change, degree = 1 / counts[v] - weights[v], starts[v + 1] - starts[v]
+                change, degree = 1 / counts[v] - weights[v], np.int64(starts[v + 1] - starts[v])
                 around, last = 0.0, -1
                 for p in range(starts[v], starts[v + 1]):
                     around += shared[places[p]] * weights[others[p]]
@@ -143,7 +143,7 @@ def _advance(
             if previous[end] >= middle:
                 continue
             v, is_new = ends[end], previous[end] < start
-            degree = starts[v + 1] - starts[v]
+            degree = np.int64(starts[v + 1] - starts[v])
             marks[v], members[n_members] = brought if is_new else twice, v
             n_members += 1
             if is_new:
@@ -166,12 +166,12 @@ def _advance(
                     if marks[u] >= brought:
                         joined = not counted and (marks[u] == twice or v < u)
                     else:  # is one of u's links in the left child?
-                        low, width = starts[u], starts[u + 1] - starts[u]
+                        low, width = np.int64(starts[u]), np.int64(starts[u + 1] - starts[u])
                         while width > 1:
                             half = width >> 1
-                            low += half if places[low + half] < middle else 0
+                            low += half if places[unsigned(low + half)] < middle else 0
                             width -= half
-                        joined = (places[low] >= start) & (places[low] < middle)
+                        joined = (places[unsigned(low)] >= start) & (places[unsigned(low)] < middle)
                     shared[places[p]] += joined
                     gain += joined * weights[u]
             elif counted and v != hub:  # the hub's links are seen from their other ends
@@ -181,6 +181,6 @@ def _advance(
                     shared[places[p]] -= doubled
                     gain -= doubled * weights[u]
             inside += gain * weights[v]
-            steps += starts[v + 1] - starts[v]
+            steps += np.int64(starts[v + 1] - starts[v])
     counters[0], counters[1], counters[2] = level, merge, n_changed
     sums[0], sums[1] = inside, squares

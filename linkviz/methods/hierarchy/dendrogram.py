@@ -93,7 +93,7 @@ def tree_parameters(*, linkage: str, cut: str, min_links: int) -> tuple[Paramete
             "cut",
             "Cut",
             "Where to cut the tree: at a height, at the level with the greatest EQ or partition "
-            "density, or each branch at the height that is best for partition density (multilevel).",
+            "density, or each branch at its own best height for partition density (multilevel).",
             "float",
             cut,
             choices=("eq", "density", "multilevel"),

@@ -15,14 +15,14 @@ class Leaves(NamedTuple):
 
     ends: IndexArray  # the ends of the link at position p are entries 2p and 2p + 1
     previous: IntArray  # per end, the position of that node's previous link, or -1
-    starts: IntArray
+    starts: IndexArray
     places: IndexArray
     others: IndexArray
 
 
 def index_leaves(network: Network, tree: Tree) -> Leaves:
     ends = network.links.take(tree.order, axis=0).astype(np.uint32).ravel()
-    starts = np.concatenate([[0], np.cumsum(network.degrees)])
+    starts = np.concatenate([[0], np.cumsum(network.degrees)]).astype(np.uint32)
     previous = np.empty(len(ends), np.int64)
     leaves = Leaves(ends, previous, starts, np.empty_like(ends), np.empty_like(ends))
     _index(leaves, starts.copy())
@@ -37,7 +37,7 @@ def density_terms(tree: Tree, leaves: Leaves) -> FloatArray:
 
 
 @kernel
-def _index(leaves: Leaves, filled: IntArray) -> None:
+def _index(leaves: Leaves, filled: IndexArray) -> None:
     ends, previous, starts, places, others = leaves
     for end in range(len(ends)):
         node = ends[end]

@@ -1,4 +1,4 @@
-"""Storage for the rows of a sparse matrix that are made, shortened and dropped as clusters merge."""
+"""Storage for rows of a sparse matrix that are made, shortened and dropped as clusters merge."""
 
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from linkviz.arrays import FloatArray, IntArray, kernel
 from linkviz.errors import LimitError
 from linkviz.methods.limits import max_bytes
 from linkviz.network import Network
-from linkviz.similarity.definitions import IndexArray, Kind
+from linkviz.similarity.definitions import IndexArray, Kind, unsigned
 from linkviz.similarity.pairs import Pairs, adjacent_pairs
 
 _LEAST_SPARE = 2**20
@@ -62,7 +62,7 @@ def _allocate(starts: IntArray, lengths: IntArray, used: int, counted: bool) -> 
     size = used + max(used // 2, _LEAST_SPARE) + 8 * len(starts)
     if size * (20 if counted else 12) > max_bytes():
         raise LimitError(
-            f"The similarities between clusters have outgrown the limit of {max_bytes() / 1e9:g} GB "
+            f"The stored similarities have outgrown the limit of {max_bytes() / 1e9:g} GB "
             "(set by LINKVIZ_MAX_GB). Use linkage='single', which stores none."
         )
     pairs = np.empty(size if counted else 0)
@@ -85,8 +85,9 @@ def _pack(kept: IntArray, source: Rows, target: Rows) -> None:
     top = 0
     for row in kept:
         start, source.starts[row] = source.starts[row], top
-        for p in range(start, start + source.lengths[row]):
-            target.others[top], target.values[top] = source.others[p], source.values[p]
+        for offset in range(source.lengths[row]):
+            old, new = unsigned(start + offset), unsigned(top + offset)
+            target.others[new], target.values[new] = source.others[old], source.values[old]
             if len(source.pairs):
-                target.pairs[top] = source.pairs[p]
-            top += 1
+                target.pairs[new] = source.pairs[old]
+        top += source.lengths[row]

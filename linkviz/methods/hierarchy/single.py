@@ -4,10 +4,17 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import progress
-from linkviz.arrays import FloatArray, IntArray, kernel
+from linkviz.arrays import FloatArray, kernel
 from linkviz.methods.hierarchy.tree import Joins
-from linkviz.network import Neighbours, Network
-from linkviz.similarity.definitions import Kind, overlaps
+from linkviz.network import Network
+from linkviz.similarity.definitions import (
+    Graph,
+    IndexArray,
+    Kind,
+    overlaps,
+    unsigned,
+    unsigned_graph,
+)
 from linkviz.similarity.nearest import best_matches
 from linkviz.similarity.pairs import adjacent_pairs
 
@@ -20,8 +27,7 @@ def adjacent_joins(network: Network, kind: Kind) -> Joins:
     Each node runs SLINK (Sibson 1973), which takes one link's similarities to the earlier ones at
     a time. That is the order in which `adjacent_pairs` yields them.
     """
-    graph = network.neighbours
-    seen = graph.starts[:-1].copy()
+    graph, seen = unsigned_graph(network), np.zeros(network.n_nodes, np.uint32)
     # Per place in `graph`: a later link around the same node, and the similarity at which it joins.
     pointers, levels = np.zeros(len(graph.links), np.uint32), np.zeros(len(graph.links))
     node = 0
@@ -29,9 +35,13 @@ def adjacent_joins(network: Network, kind: Kind) -> Joins:
         _insert(graph, node, stop, pairs.values, seen, pointers, levels)
         progress.report(done, _STAGE)
         node = stop
+    # Tied joins go around the nodes of low degree first. No level changes by this, but small dense
+    # clusters form before hubs chain them together, which gives the multi-level cut more to keep.
     joined = np.flatnonzero(levels)
-    partners = np.repeat(graph.starts[:-1], network.degrees)[joined] + pointers[joined]
-    return Joins(graph.links[joined], graph.links[partners], 1 - levels[joined])
+    degrees = np.repeat(network.degrees, network.degrees)[joined]
+    joined = joined[np.argsort(degrees.astype(np.min_scalar_type(len(seen))), kind="stable")]
+    links = network.neighbours.links
+    return Joins(links[joined], links[pointers[joined]], 1 - levels[joined])
 
 
 def extended_joins(network: Network, kind: Kind) -> Joins:
@@ -63,26 +73,27 @@ def extended_joins(network: Network, kind: Kind) -> Joins:
 
 @kernel
 def _insert(
-    graph: Neighbours,
+    graph: Graph,
     node: int,
     stop: int,
     values: FloatArray,
-    seen: IntArray,
-    pointers: IntArray,
+    seen: IndexArray,
+    pointers: IndexArray,
     levels: FloatArray,
 ) -> None:
     row = 0
     for p in range(graph.starts[node], graph.starts[stop]):
         hinge = graph.nodes[p]
         base = graph.starts[hinge]
-        new = seen[hinge] - base
-        for old in range(new):
-            value, level, pointer = values[row + old], levels[base + old], pointers[base + old]
-            values[row + pointer] = max(values[row + pointer], min(value, level))
-            levels[base + old] = max(value, level)
-            pointers[base + old] = new if value >= level else pointer
-        for old in range(new):
-            pointer = pointers[base + old]
-            pointers[base + old] = new if levels[base + old] <= levels[base + pointer] else pointer
+        new, shift = base + seen[hinge], row - base
+        for old in range(base, new):
+            value = values[unsigned(shift + np.int64(old))]
+            level, pointer = levels[old], pointers[old]
+            onward = unsigned(shift + pointer)
+            values[onward] = max(values[onward], min(value, level))
+            levels[old], pointers[old] = max(value, level), new if value >= level else pointer
+        for old in range(base, new):
+            pointers[old] = new if levels[old] <= levels[pointers[old]] else pointers[old]
+        pointers[new] = new
+        row += seen[hinge]
         seen[hinge] += 1
-        row += new
