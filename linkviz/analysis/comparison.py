@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import logging
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
@@ -165,6 +165,10 @@ def run_method(
         return Run(label, error=f"It hit a fault in linkviz ({type(error).__name__}).")
 
 
+def column_label(key: str) -> str:
+    return "Seconds" if key == "seconds" else SCORES[key].label
+
+
 def describe(method: str, values: Mapping[str, Any], usual_seed: int = 0) -> str:
     """A method's name, with the parameters that are not its defaults."""
     spec = get_method(method)
@@ -178,6 +182,17 @@ def describe(method: str, values: Mapping[str, Any], usual_seed: int = 0) -> str
             text = f"{value:.4g}" if isinstance(value, float) else str(value).lower()
             shown.append(f"{name}={text}")
     return f"{spec.name} ({', '.join(shown)})" if shown else spec.name
+
+
+def parse_settings(text: str, look_up: Callable[[str], Any]) -> tuple[str, dict[str, Any]]:
+    """Read a name followed by settings; `look_up` gives what declares the name's parameters.
+
+    >>> parse_settings("elc linkage=single prune=0.5", get_method)
+    ('elc', {'linkage': 'single', 'prune': 0.5})
+    """
+    name, *settings = text.split() or [""]
+    spec, pairs = look_up(name), [setting.partition("=") for setting in settings]
+    return name, {key: spec.parameter(key).parse(value) for key, _, value in pairs}
 
 
 def distinct(label: str, taken: Iterable[str]) -> str:

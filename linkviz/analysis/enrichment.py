@@ -14,11 +14,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import progress
-from linkviz.analysis.terms import Terms, prepare_terms
+from linkviz.analysis.terms import Terms, load_terms
 from linkviz.arrays import FloatArray, IntArray
 from linkviz.errors import InputError, ParameterError
-from linkviz.io.annotations import read_annotations
-from linkviz.io.ontology import read_ontology
 from linkviz.io.source import File
 from linkviz.result import Result
 
@@ -71,13 +69,8 @@ def enrich(
     """
     if not isinstance(result, Result):
         raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
-    terms = prepare_terms(
-        result.network,
-        annotations
-        if isinstance(annotations, Mapping)
-        else read_annotations(annotations, file_format=file_format),
-        None if ontology is None else read_ontology(ontology),
-    )
+    check_background(background)
+    terms = load_terms(result.network, annotations, ontology, file_format)
     return enrichment_of(result, terms, background)
 
 
@@ -85,8 +78,6 @@ def enrichment_of(result: Result, terms: Terms, background: str) -> Enrichment:
     """`enrich`, for terms that are already prepared on the result's network."""
     import pandas as pd
 
-    if background not in BACKGROUNDS:
-        raise ParameterError(f"background must be {' or '.join(BACKGROUNDS)}, not {background!r}.")
     tables, sizes = [], []
     namespaces = sorted(set(terms.namespaces)) or [""]
     for done, namespace in enumerate(namespaces):
@@ -100,6 +91,16 @@ def enrichment_of(result: Result, terms: Terms, background: str) -> Enrichment:
     statement = f"The background is {BACKGROUNDS[background]}: {', '.join(sizes)}."
     share = terms.matched / result.network.n_nodes
     return Enrichment(table, terms.matched, share, statement, terms.notes)
+
+
+def check_background(background: str) -> None:
+    if background not in BACKGROUNDS:
+        raise ParameterError(f"background must be {' or '.join(BACKGROUNDS)}, not {background!r}.")
+
+
+def numbered(table: pd.DataFrame) -> pd.DataFrame:
+    """The table as pages and files show it, with communities numbered from 1."""
+    return table.assign(community=table["community"] + 1)
 
 
 def benjamini_hochberg(p: FloatArray, n_tests: int) -> FloatArray:

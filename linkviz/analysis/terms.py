@@ -10,9 +10,10 @@ from scipy import sparse
 from linkviz import progress
 from linkviz.cover import membership_matrix
 from linkviz.errors import InputError
-from linkviz.io.annotations import Annotations
+from linkviz.io.annotations import Annotations, read_annotations
 from linkviz.io.draft import listed
-from linkviz.io.ontology import Ontology
+from linkviz.io.ontology import Ontology, read_ontology
+from linkviz.io.source import File
 from linkviz.network import Network, counted, natural_key
 
 # The Gene Ontology annotates a gene with one of its three roots to say that nothing is known.
@@ -31,15 +32,19 @@ class Terms:
     notes: list[str]
 
 
-def prepare_terms(
+def load_terms(
     network: Network,
-    annotations: Annotations | Mapping[Any, Iterable[Any]],
-    ontology: Ontology | None = None,
+    source: File | Mapping[Any, Iterable[Any]],
+    obo: File | None = None,
+    file_format: str | None = None,
 ) -> Terms:
     """Groups given as a dict are matched by exact name; a file's genes by id, symbol or synonym."""
-    exact = not isinstance(annotations, Annotations)
-    if not isinstance(annotations, Annotations):
-        annotations = _from_groups(annotations)
+    exact = isinstance(source, Mapping)
+    if isinstance(source, Mapping):
+        annotations = _from_groups(source)
+    else:
+        annotations = read_annotations(source, file_format=file_format)
+    ontology = None if obo is None else read_ontology(obo)
     notes = [*annotations.notes, *(ontology.notes if ontology else [])]
     genes = set().union(*annotations.terms.values())
     nodes_of = _match(network, genes, annotations, exact, notes)

@@ -1,0 +1,1 @@
+"""The papers' published values, one TOML file each, and their recomputation."""
