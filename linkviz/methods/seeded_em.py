@@ -45,6 +45,7 @@ class SeededFit:
     rounds: list[modularity.Round]
     groups: IntArray  # the disjoint groups of step 1; -1 for a node without links
     stray: float  # the share of links that the sampler puts down to chance
+    stray_rates: FloatArray  # per link, how much of it chance alone would expect
     chances: sparse.csr_array
     counts: sparse.csr_array  # k_iz
     losses: FloatArray  # minus the log-likelihood at each step of EM, up to a constant
@@ -75,7 +76,7 @@ def fit(network: Network, *, weighted: bool, seed: int) -> SeededFit:
     all_groups = np.full(network.n_nodes, -1)
     all_groups[nodes] = groups
     chances, counts = (_on_all_nodes(part, nodes, network.n_nodes) for part in (chances, counts))
-    return SeededFit(rounds, all_groups, stray, chances, counts, losses, labels)
+    return SeededFit(rounds, all_groups, stray, stray_rates, chances, counts, losses, labels)
 
 
 def choose(network: Network, evidence: SeededFit) -> Cover:

@@ -16,6 +16,7 @@ from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel
 _MAX_ROUNDS = 8
 _SETTLED = 0.02
 _MAX_SWEEPS = 100
+_BLOCK = 2048
 _ENTANGLED = 1 / 3
 # A move must gain this share of the node's strength, so that rounding cannot cause cycles.
 _LEAST_GAIN = 1e-12
@@ -111,7 +112,9 @@ def _move_nodes(
     groups, strengths = np.arange(n), adjacency.sum(axis=1)
     totals = strengths.copy()
     graph = adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64), adjacency.data
-    order, stale = rng.permutation(n), np.ones(n, np.bool_)
+    # Shuffling within blocks keeps a large network's memory reads close together.
+    order = np.argsort(np.arange(n) // _BLOCK + rng.random(n))
+    stale = np.ones(n, np.bool_)
     scratch = np.zeros(n), np.empty(n, np.int64)
     price = resolution / strengths.sum()
     for _ in range(_MAX_SWEEPS):

@@ -12,6 +12,7 @@ links. Both ε and how common each size of set is are learnt along the way.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from linkviz import progress
@@ -27,6 +28,8 @@ _PRIOR_NODES = np.array([100, 5, 1, 0.3, 0.1])
 # little evidence to hold the chain, which would drift until one group swallowed the rest.
 _ANCHOR = 200
 _MOST_STRAY = 0.95
+# A subset this far below the best in log-probability is not worth an exponential.
+_NEGLIGIBLE = 12
 # A subset of the candidates is a number whose bits mark them.
 _SUBSET_SIZES = np.array([subset.bit_count() for subset in range(2**CANDIDATES)])
 
@@ -40,8 +43,8 @@ class _Chain(NamedTuple):
     """The sampler's state, and the scratch space of a sweep."""
 
     first: IntArray  # each node's group at the start
-    held: IntArray  # node v is in the groups held[v, :n_held[v]]
-    n_held: IntArray
+    held: NDArray[np.int32]  # node v is in the groups held[v, :n_held[v]]
+    n_held: NDArray[np.int8]
     candidates: IntArray  # the groups that each node last weighed
     odds: FloatArray  # and the probability of each, given the other nodes
     totals: FloatArray  # K_z
@@ -58,11 +61,14 @@ def sample_memberships(
 ) -> Sampled:
     """Start from disjoint groups. Weights should average 1, as they count as so many links."""
     n, n_groups = len(groups), int(groups.max()) + 1
+    # With each group's nodes side by side, most neighbours are already in the processor's cache.
+    order = np.argsort(groups, kind="stable")
+    adjacency, groups = adjacency[order][:, order], groups[order]
     starts, neighbours = adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64)
     chain = _Chain(
         first=groups,
-        held=np.repeat(groups[:, None], CANDIDATES, axis=1),
-        n_held=np.ones(n, np.int64),
+        held=np.repeat(groups[:, None], CANDIDATES, axis=1).astype(np.int32),
+        n_held=np.ones(n, np.int8),
         candidates=np.zeros((n, CANDIDATES), np.int64),
         odds=np.zeros((n, CANDIDATES)),
         totals=np.bincount(groups, adjacency.sum(axis=1)).astype(np.float64),
@@ -89,7 +95,7 @@ def sample_memberships(
         if sweep >= _WARM_UP:
             chances += sparse.csr_array(entries, chances.shape)
     chances.sort_indices()
-    return Sampled(chances / _COUNTED, stray)
+    return Sampled(chances[np.argsort(order)] / _COUNTED, stray)
 
 
 def _stray_share(unshared: float, totals: FloatArray) -> float:
@@ -147,7 +153,8 @@ def _sweep(
             pull[nearby[place]] = 0.0
 
         # Each subset's log-likelihood. Most neighbours are in one candidate, and need no logarithm.
-        scores.fill(0.0)
+        for subset in range(1 << count):
+            scores[subset] = 0.0
         for place in range(count):
             for size in range(count):
                 singly[place, size] = anchor if nearby[place] == first[node] else 0.0
@@ -172,12 +179,13 @@ def _sweep(
         top, total = -np.inf, 0.0
         for subset in range(1, 1 << count):
             size = _SUBSET_SIZES[subset]
-            scores[subset] += log_prior[size - 1]
-            for place in range(count):
-                scores[subset] += (subset >> place & 1) * singly[place, size - 1]
-            top = max(top, scores[subset])
+            score = scores[subset] + log_prior[size - 1]
+            for place in range(CANDIDATES):
+                score += (subset >> place & 1) * singly[place, size - 1]
+            scores[subset], top = score, max(top, score)
         for subset in range(1, 1 << count):
-            scores[subset] = np.exp(scores[subset] - top)
+            gap = top - scores[subset]
+            scores[subset] = np.exp(-gap) if gap < _NEGLIGIBLE else 0.0
             total += scores[subset]
 
         # Draw one subset, and note each candidate's probability.
@@ -185,11 +193,11 @@ def _sweep(
         for place in range(CANDIDATES):
             odds[node, place] = 0.0
         for subset in range(1, 1 << count):
-            if left > 0:
-                drawn = subset
-            left -= scores[subset]
-            for place in range(count):
-                odds[node, place] += (subset >> place & 1) * scores[subset]
+            if scores[subset] > 0:
+                drawn = subset if left >= 0 else drawn
+                left -= scores[subset]
+                for place in range(count):
+                    odds[node, place] += (subset >> place & 1) * scores[subset]
         n_held[node] = 0
         for place in range(count):
             odds[node, place] /= total

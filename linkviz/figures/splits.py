@@ -1,0 +1,64 @@
+"""The tree of a bipartition, with the partition density that each split gained."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from linkviz.colours import community_colours
+from linkviz.figures.factors import LAYOUT
+from linkviz.methods.link_model.bipartition import Splits
+from linkviz.network import counted
+from linkviz.result import Result
+
+MOST_PIECES = 2000
+_LEVELS_AT_ONCE = 10
+
+
+def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
+    """An icicle of the largest pieces: each is as wide as its links, and sits on its parts."""
+    splits: Splits = result.evidence
+    # A part is smaller than its parent, so the largest pieces form a tree.
+    pieces = np.sort(np.argsort(-splits.sizes, kind="stable")[:MOST_PIECES]).tolist()
+    gains, is_leaf, palette = splits.gains, splits.is_leaf, community_colours(result)
+    communities = {piece: index for index, piece in enumerate(result.own_labels.tolist())}
+    shades = 225 - 150 * np.sqrt(np.maximum(gains, 0) / (gains.max() or 1))
+
+    labels, colours, notes = [], [], []
+    for piece in pieces:
+        community = communities.get(piece)
+        if is_leaf[piece]:
+            labels.append("–" if community is None else str(community + 1))
+            title = "Pruned away" if community is None else f"Community {community + 1}"
+        else:
+            labels.append(f"{gains[piece]:+.2g}")
+            title = f"Piece {piece + 1}"
+        shade = round(shades[piece])
+        colours.append(f"rgb({shade},{shade},{shade})" if community is None else palette[community])
+        size = counted(int(splits.sizes[piece]), "link")
+        notes.append(f"{title}: {size}<br>{_fate(splits, piece, is_leaf[piece], gains[piece])}")
+    icicle = go.Icicle(
+        ids=[str(piece) for piece in pieces],
+        parents=[str(splits.parents[piece]) if piece else "" for piece in pieces],
+        values=splits.sizes[pieces],
+        branchvalues="total",
+        labels=labels,
+        hovertext=notes,
+        hoverinfo="text",
+        marker={
+            "colors": colours,
+            "pattern": {"shape": ["/" if p == chosen else "" for p in pieces], "solidity": 0.08},
+        },
+        textposition="middle center",
+        tiling={"orientation": "v"},
+        maxdepth=_LEVELS_AT_ONCE,
+        leaf={"opacity": 1},
+    )
+    return go.Figure(icicle).update_layout(LAYOUT, uniformtext={"minsize": 10, "mode": "hide"})
+
+
+def _fate(splits: Splits, piece: int, is_leaf: bool, gain: float) -> str:
+    if not is_leaf:
+        how = "Fell into its components" if splits.disconnected[piece] else "Split by the model"
+        return f"{how}: density {gain:+.3g}"
+    if np.isnan(splits.refused[piece]):
+        return "A clique or a tree, which no split can improve"
+    return f"Left whole: the model's split would change density by {splits.refused[piece]:+.3g}"
