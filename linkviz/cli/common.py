@@ -11,11 +11,12 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from linkviz.cli.terminal import print_json, print_note, progress_bar
-from linkviz.errors import InputError, LinkvizError, ParameterError
+from linkviz.errors import InputError, LinkvizError
 from linkviz.io.draft import listed
+from linkviz.io.filters import FILTERS
 from linkviz.io.groups import read_groups
 from linkviz.io.options import FORMATS, SEPARATORS, ReadOptions
-from linkviz.io.read import open_any, refine
+from linkviz.io.read import open_any
 from linkviz.io.samples import SAMPLES, load_sample
 from linkviz.network import Network
 from linkviz.result import Result
@@ -25,7 +26,6 @@ __all__ = ["JsonFlag", "Loaded", "print_json", "print_note", "progress_bar", "re
 Command = Callable[..., None]
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document instead of text.")]
 
-_AFTER_READING = ("min_weight", "ignore_weights", "largest_component")
 # Name, type, what the help calls its value, and help.
 _READER_FLAGS: tuple[tuple[str, type, str | None, str], ...] = (
     ("format", str, "NAME", f"The format of FILE: {', '.join(FORMATS)}."),
@@ -78,7 +78,7 @@ class Loaded(NamedTuple):
 def flag(name: str, kind: type, value_name: str | None, text: str) -> inspect.Parameter:
     """An option that is None unless given. A bool has a --no- form too."""
     option = "--" + name.replace("_", "-")
-    if kind is bool and name not in _AFTER_READING:
+    if kind is bool and name not in FILTERS:
         option += "/--no-" + option[2:]
     info = typer.Option(option, metavar=value_name, help=text, show_default=False)
     return inspect.Parameter(
@@ -131,9 +131,7 @@ def load(
 ) -> Loaded:
     options = ReadOptions.checked(given)
     if is_sample(file):
-        if unused := [name for name in options.changed() if name not in _AFTER_READING]:
-            raise ParameterError(f"{file} is a sample, to which {listed(unused)} cannot apply.")
-        network, saved, groups = refine(load_sample(file), options), None, None
+        network, saved, groups = load_sample(file, **options.changed()), None, None
         reference = reference or SAMPLES[file].reference
     else:
         with progress_bar(Path(file).name):

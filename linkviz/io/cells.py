@@ -38,10 +38,10 @@ def guard_formula(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) and not re.fullmatch(r"-\d+(\.\d+)?", text) else text
 
 
-def tidy_name(cell: str) -> str:
+def tidy_name(cell: str, *, guarded: bool = True) -> str:
     """Trim a name, and give equal-looking spaces and accents one spelling."""
     name = cell.strip()
-    if name.startswith("'") and _FORMULA.match(name):
+    if guarded and name.startswith("'") and _FORMULA.match(name):
         name = name[1:]
     return name if name.isascii() else unicodedata.normalize("NFC", name.replace("\xa0", " "))
 

@@ -78,8 +78,8 @@ def find_shape(table: Table) -> Shape:
             width = 3  # only some links have a weight
     else:
         notes.append(f"Line {line} is the header.")
-        if rows and all(len(row) == len(header) + 1 for row in rows) and _is_index(rows):
-            header = ["", *header]  # R writes no heading over its row names
+        if _heads_row_names(header, rows):
+            header = ["", *header]
         width = len(header)
     return Shape(start, header, rows, width, notes)
 
@@ -158,6 +158,8 @@ def _unlike(above: list[Row], below: list[Row], width: int) -> bool:
     names = {cell for row in rows for cell in row[:2]}
     numeric = _all_numbers([cell for row in rows[1:] for cell in row[:2]])
     if any(cell in names for _, cells in above for cell in cells[:2]):
+        return False
+    if rows[0][0] == "1" and _heads_row_names(above[-1][1], rows):
         return False
     if numeric:
         headed = len(above) == 1 and len(above[0][1]) == width and is_number(rows[0][0])
@@ -238,6 +240,11 @@ def _guess_weight(shape: Shape, source: int, target: int) -> int | None:
     after = max(source, target) + 1
     cells = [cell for cell in shape.column(after) if cell.lower() not in MISSING]
     return after if after < shape.width and sum(map(is_number, cells)) > len(cells) / 2 else None
+
+
+def _heads_row_names(header: list[str], rows: list[list[str]]) -> bool:
+    """R writes no heading over its row numbers, so its header is one cell short."""
+    return len(header) > 1 and all(len(row) == len(header) + 1 for row in rows) and _is_index(rows)
 
 
 def _is_index(rows: list[list[str]]) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 
 from linkviz.arrays import FloatArray, IntArray
 from linkviz.errors import InputError, LimitError, ParameterError
-from linkviz.io.options import WARNING, ReadOptions
+from linkviz.io.options import WARNING, Findings, ReadOptions
 from linkviz.network import counted
 
 MAX_NODES = 5_000_000
@@ -93,10 +93,11 @@ class Builder:
     `unit` is what the positions passed to it count, for messages: lines, or entries of a list.
     """
 
-    def __init__(self, options: ReadOptions, unit: str = "Line") -> None:
+    def __init__(self, options: ReadOptions, findings: Findings, unit: str = "Line") -> None:
         self.directed = False
         self.notes: list[str] = []
         self._options = options
+        self._findings = findings
         self._unit = unit
         self._nodes: dict[str, Mapping[str, Any]] = {}
         self._ends: list[str] = []
@@ -131,6 +132,8 @@ class Builder:
         if len(keys) * len(ids) > _MAX_ATTRIBUTE_CELLS:
             raise LimitError(f"Its nodes have {len(keys):,} kinds of attribute. Export fewer.")
         attributes = {key: [values.get(key) for values in self._nodes.values()] for key in keys}
+        self._findings.node_attributes = [key for key in keys if key != "id"]
+        self._findings.link_attributes = list(self._link_values)
         names = self._names(ids, attributes)
         index = {key: position for position, key in enumerate(ids)}
         weights = self._weights()
@@ -150,6 +153,7 @@ class Builder:
             raise ParameterError(
                 f"Nodes have no attribute {key!r}. Choose from: {listed(['id', *attributes], 12)}."
             )
+        self._findings.detected["label"] = key or "id"
         if key is None:
             self.notes.append("Nodes are named by their ids.")
             return ids
@@ -171,6 +175,7 @@ class Builder:
             )
         if self._options.ignore_weights and self._options.min_weight is None:
             key = None
+        self._findings.detected["weight"] = key
         if others := [name for name in known if name != key]:
             self.notes.append(f"Ignored these attributes of links: {listed(others)}.")
         if key is None:

@@ -1,7 +1,7 @@
 """Known groups from a file: node,group rows, or one group to a line."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from linkviz.errors import InputError, ParameterError
@@ -78,6 +78,15 @@ def read_groups(
             numbered = enumerate(rows[bool(header) :], 1)
             memberships = [(c, str(n)) for n, (_, cells) in numbered for c in cells if c]
         return _gather(memberships, node_of, network, notes)
+
+
+def within(
+    groups: Mapping[str, frozenset[str]] | None, network: Network
+) -> dict[str, frozenset[str]] | None:
+    """The groups without the nodes that this network lacks; None if no node is left."""
+    nodes = frozenset(network.nodes)
+    kept = {name: inside for name, group in (groups or {}).items() if (inside := group & nodes)}
+    return kept or None
 
 
 def _best_separated(table: TextTable, node_of: Callable[[str], str | None]) -> Table:

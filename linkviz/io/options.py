@@ -71,6 +71,11 @@ class ReadOptions:
             if getattr(self, option.name) is not option.default
         }
 
+    def as_call(self, function: str, name: str) -> str:
+        """The Python that passes these options to one of linkviz's functions."""
+        keywords = "".join(f", {option}={value!r}" for option, value in self.changed().items())
+        return f"linkviz.{function}({name!r}{keywords})"
+
 
 @dataclass
 class Findings:
@@ -81,6 +86,9 @@ class Findings:
     sheets: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
     preview: list[tuple[int, list[str]]] = field(default_factory=list)  # line number, cells
+    node_attributes: list[str] = field(default_factory=list)
+    link_attributes: list[str] = field(default_factory=list)
+    saved: bool = False  # a saved analysis, about which nothing is guessed
 
 
 def _check(name: str, value: Any) -> Any:

@@ -10,6 +10,7 @@ import numpy as np
 from linkviz.errors import InputError, ParameterError
 from linkviz.io import sniff
 from linkviz.io.draft import Draft, listed
+from linkviz.io.filters import FILTERS, refine
 from linkviz.io.formats.edges import read_edges
 from linkviz.io.formats.gml import read_gml
 from linkviz.io.formats.matrix import read_matrix
@@ -19,6 +20,7 @@ from linkviz.io.formats.node_link import parse_json, read_node_link
 from linkviz.io.formats.pajek import read_pajek
 from linkviz.io.formats.sif import read_sif
 from linkviz.io.formats.xml_graphs import read_xml
+from linkviz.io.groups import within
 from linkviz.io.opening import open_content
 from linkviz.io.options import FORMATS, WARNING, Findings, ReadOptions
 from linkviz.io.saved import Analysis, is_analysis, restore_analysis
@@ -27,7 +29,7 @@ from linkviz.io.table import Table, TextTable, separator_name
 from linkviz.network import Network, counted
 from linkviz.result import Result
 
-_READERS: dict[str, Callable[[str, ReadOptions], Draft]] = {
+_READERS: dict[str, Callable[[str, ReadOptions, Findings], Draft]] = {
     "gml": read_gml,
     "graphml": read_xml,
     "gexf": read_xml,
@@ -36,7 +38,7 @@ _READERS: dict[str, Callable[[str, ReadOptions], Draft]] = {
     "metis": read_metis,
     "mtx": read_mtx,
 }
-_COMMON = ("format", "encoding", "min_weight", "ignore_weights", "largest_component")
+_COMMON = ("format", "encoding", *FILTERS)
 _TABULAR = ("sheet", "separator", "skip_rows", "comments", "header", "decimal")
 _DECLARED = ("weight", "label")
 # The options that each format takes, beside the common ones.
@@ -77,50 +79,20 @@ def open_any(
 ) -> Opened:
     """A network, with its result and reference groups if the file is a saved analysis."""
     options, findings = options or ReadOptions(), findings or Findings()
+    result: Result | None
     with blaming(file):
         source = load(file)
         content = _read(source, file_name(file), options, findings)
         if isinstance(content, Analysis):
-            network = refine(content.network, options)
-            # The saved result belongs to the network as it was saved.
-            result = content.result if network is content.network else None
-            return network, result, content.reference
-        network = refine(_build(content, PurePosixPath(source.name), options, findings), options)
-    arguments = [f"{name}={value!r}" for name, value in options.changed().items()]
-    network.origin = f"linkviz.read_network({', '.join([repr(file_name(file)), *arguments])})"
-    return network, None, None
-
-
-def refine(network: Network, options: ReadOptions) -> Network:
-    """Apply the minimum weight, then the choice to ignore weights, then the largest component."""
-    links, weights, notes = network.links, network.weights, []
-    if (least := options.min_weight) is not None:
-        if weights is None:
-            raise ParameterError("A minimum weight needs weights, and this network has none.")
-        keep = weights >= least
-        if not keep.any():
-            raise ParameterError(
-                f"No link reaches weight {least:g}; the largest is {weights.max():g}."
-            )
-        links, weights = links[keep], weights[keep]
-        alone = np.count_nonzero(network.degrees) - len(np.unique(links))
-        notes.append(
-            f"Dropped {counted(int((~keep).sum()), 'link')} with a weight under {least:g}"
-            + (f", which leaves {counted(int(alone), 'node')} without links." if alone else ".")
-        )
-    if options.ignore_weights and weights is not None:
-        weights = None
-        notes.append("Ignored the weights.")
-    if notes:
-        network = Network(
-            network.nodes,
-            links,
-            weights=weights,
-            attributes=network.attributes,
-            name=network.name,
-            notes=[*network.notes, *notes],
-        )
-    return network.largest_component() if options.largest_component else network
+            whole, result, reference = content
+        else:
+            whole = _build(content, PurePosixPath(source.name), options, findings)
+            result = reference = None
+    network = refine(whole, options)
+    # A saved result belongs to the network as it was saved.
+    if result is None or network is not whole:
+        result, network.origin = None, options.as_call("read_network", file_name(file))
+    return network, result, within(reference, network) if reference else None
 
 
 def _read(source: Source, path: str, options: ReadOptions, findings: Findings) -> Draft | Analysis:
@@ -146,11 +118,12 @@ def _read(source: Source, path: str, options: ReadOptions, findings: Findings) -
     assert isinstance(content, str)
     _announce(name, options, findings)
     if name != "json":
-        return _READERS[name](content, options)
+        return _READERS[name](content, options, findings)
     document = parse_json(content)
     if is_analysis(document):
+        findings.saved = True
         return restore_analysis(document, path)
-    return read_node_link(document, options)
+    return read_node_link(document, options, findings)
 
 
 def _announce(

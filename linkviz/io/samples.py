@@ -1,10 +1,12 @@
 """The networks that ship with linkviz."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from linkviz.errors import InputError
+from linkviz.errors import InputError, ParameterError
+from linkviz.io.draft import listed
+from linkviz.io.filters import FILTERS, refine
 from linkviz.io.formats.gml import read_gml
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.network import Network
 from linkviz.paths import SAMPLE_DATA
 
@@ -38,13 +40,21 @@ SAMPLES = {
 }
 
 
-def load_sample(name: str) -> Network:
-    """Load a bundled network by name."""
+def load_sample(name: str, **filters: Any) -> Network:
+    """Load a bundled network by name.
+
+    `min_weight`, `ignore_weights` and `largest_component` work as in `read_network`.
+    """
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
-    draft = read_gml((SAMPLE_DATA / f"{name}.gml").read_text(encoding="utf-8"), ReadOptions())
-    network = Network(
+    if unused := [option for option in filters if option not in FILTERS]:
+        raise ParameterError(f"{name} is a sample, to which {listed(unused)} cannot apply.")
+    options = ReadOptions.checked(filters)
+    text = (SAMPLE_DATA / f"{name}.gml").read_text(encoding="utf-8")
+    draft = read_gml(text, ReadOptions(), Findings())
+    whole = Network(
         draft.nodes, draft.links, weights=draft.weights, attributes=draft.attributes, name=name
     )
-    network.origin = f"linkviz.load_sample({name!r})"
+    network = refine(whole, options)
+    network.origin = options.as_call("load_sample", name)
     return network

@@ -44,12 +44,12 @@ def marked_format(text: str, suffix: str) -> str | None:
         raise InputError("This is a Git LFS pointer, not the file itself.")
     # A damaged file should get its own format's complaint, and not be read as a table of words.
     for name, sign in (
-        ("gml", r"^\s*(node|edge)\s*\["),
-        ("pajek", r"^\*(vertices|edges|arcs)\b"),
+        ("gml", r"^[ \t]*+(node|edge)\s*+\[\s*+(id|source)\s"),
+        ("pajek", r"^\*(vertices +\d+|edges|arcs) *+$"),
         ("graphml", r"<(node|edge) +(id|source)="),
-        ("json", r'^\s*"(nodes|links|edges)"\s*:'),
+        ("json", r'^[ \t]*+"(nodes|links|edges)"\s*:'),
     ):
-        if re.search(sign.replace(r"^\s*", r"^[ \t]*+"), start, re.IGNORECASE | re.MULTILINE):
+        if re.search(sign, start, re.IGNORECASE | re.MULTILINE):
             return name
     if suffix == ".mtx" and _has_size_line(text):
         return "mtx"

@@ -253,7 +253,7 @@ def _marked_encoding(data: bytes) -> str | None:
             return encoding
     # UTF-16 without a mark: Latin letters, digits and separators leave every other byte zero.
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > max(len(data[:2000]) / 10, 4 * min(even, odd)):
+    if max(even, odd) > max(1, len(data[:2000]) / 10, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = _DECLARED.match(data[:200])
     if declared and not declared[1].lower().startswith(b"utf"):

@@ -13,7 +13,7 @@ from linkviz.io.cells import guard_formula
 if TYPE_CHECKING:
     import pandas as pd
 
-_MOST_SHEET_ROWS = 1_048_576
+MAX_SHEET_ROWS = 1_048_576
 _MOST_CELL_CHARACTERS = 32_767
 # Beside what would break a row, whatever a reader might take for a separator or a comment.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^[\s#%`]|\s$')
@@ -34,7 +34,7 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
     import xlsxwriter
 
     for name, frame in sheets.items():
-        if len(frame) >= _MOST_SHEET_ROWS:
+        if len(frame) >= MAX_SHEET_ROWS:
             raise LimitError(
                 f"The {name} table has {len(frame):,} rows, more than a sheet can hold. Use CSV."
             )

@@ -43,7 +43,8 @@ def read_edges(table: Table, findings: Findings) -> Draft:
     notes += shape.notes
 
     cells = _collect(table, shape, source, target, weight)
-    names = [tidy_name(spelling) for spelling in cells.spellings]
+    from_text = table.separator is not None
+    names = [tidy_name(spelling, guarded=from_text) for spelling in cells.spellings]
     if respelt := [n for n, s in zip(names, cells.spellings, strict=True) if n != s.strip()]:
         notes.append(
             "Evened out accents, no-break spaces or a spreadsheet's leading apostrophe in "

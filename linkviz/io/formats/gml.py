@@ -7,7 +7,7 @@ from typing import Any
 from linkviz import progress
 from linkviz.errors import InputError
 from linkviz.io.draft import Builder, Draft
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import check_depth, line_at
 
 _TOKEN = re.compile(
@@ -20,8 +20,8 @@ _TOKEN = re.compile(
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});")
 
 
-def read_gml(text: str, options: ReadOptions) -> Draft:
-    builder = Builder(options)
+def read_gml(text: str, options: ReadOptions, findings: Findings) -> Draft:
+    builder = Builder(options, findings)
     stack: list[tuple[str, dict[str, Any], int]] = []
     values: dict[str, Any] = {}
     graphs, line, counted_to = 0, 1, 0

@@ -130,9 +130,10 @@ def _find_frame(table: Table) -> _Frame:
         first[1 : len(starts) + 1],
         first[: len(starts)] if widest > len(first) else None,
     )
+    edge_like = widest == len(first) <= 3 and is_number(first[0])
     headed = table.options.header
     if headed is None:
-        headed = any(worded[1:]) or (echoed and (len(first) > 3 or not is_number(first[0])))
+        headed = any(worded[1:]) or (echoed and not edge_like)
     beside = not all(is_number(cell) or cell.lower() in MISSING for cell in starts)
     if not headed:
         return _Frame(start, None, beside, max(widest, len(first)) - beside)

@@ -8,7 +8,7 @@ import numpy as np
 
 from linkviz.errors import InputError
 from linkviz.io.draft import Draft, check_counts, finite_number, numbered, pairs, whole_number
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import lines
 
 _HEADER = re.compile(r"\s*\d{1,18}\s+\d{1,18}(\s+[01]{1,3}(\s+\d{1,4})?)?\s*", re.ASCII)
@@ -27,12 +27,12 @@ def looks_like_metis(text: str, hinted: bool) -> bool:
     if not 0 < int(first.split()[0]) <= text.count("\n") + 1:
         return False
     try:
-        return len(read_metis(text, ReadOptions()).links) > 0
+        return len(read_metis(text, ReadOptions(), Findings()).links) > 0
     except InputError:
         return False
 
 
-def read_metis(text: str, options: ReadOptions) -> Draft:
+def read_metis(text: str, options: ReadOptions, findings: Findings) -> Draft:
     rows = _rows(text)
     start, first = next(rows, (1, ""))
     if not _HEADER.fullmatch(first):

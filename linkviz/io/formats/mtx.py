@@ -7,12 +7,12 @@ import numpy as np
 from linkviz.errors import InputError
 from linkviz.io.draft import Draft, check_counts, finite_number, numbered, pairs, whole_number
 from linkviz.io.formats.matrix import from_entries
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import lines
 from linkviz.network import counted
 
 
-def read_mtx(text: str, options: ReadOptions) -> Draft:
+def read_mtx(text: str, options: ReadOptions, findings: Findings) -> Draft:
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
     if "complex" in banner:
         raise InputError("Line 1: a matrix of complex numbers is not a network.")

@@ -5,7 +5,7 @@ from typing import Any
 
 from linkviz.errors import InputError, LimitError
 from linkviz.io.draft import Builder, Draft
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 
 
 def parse_json(text: str) -> Any:
@@ -19,9 +19,9 @@ def parse_json(text: str) -> Any:
         raise LimitError("It is nested too deeply.") from None
 
 
-def read_node_link(document: Any, options: ReadOptions) -> Draft:
+def read_node_link(document: Any, options: ReadOptions, findings: Findings) -> Draft:
     nodes, links, directed = _find_lists(document)
-    builder = Builder(options, unit="Entry")
+    builder = Builder(options, findings, unit="Entry")
     builder.directed = directed
     ids = []
     for number, entry in enumerate(nodes, 1):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from linkviz.errors import InputError
+from linkviz.errors import InputError, ParameterError
 from linkviz.io.cells import is_number
 from linkviz.io.draft import (
     DIRECTIONS_NOTE,
@@ -19,7 +19,7 @@ from linkviz.io.draft import (
     pairs,
     whole_number,
 )
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import lines
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
@@ -51,7 +51,9 @@ class _Parts:
         return self.first_side or self.size, self.size - self.first_side
 
 
-def read_pajek(text: str, options: ReadOptions) -> Draft:
+def read_pajek(text: str, options: ReadOptions, findings: Findings) -> Draft:
+    if options.label not in (None, "id", "label"):
+        raise ParameterError(f"Pajek names nodes by 'label' or 'id', not by {options.label!r}.")
     parts, notes, section, directed = _Parts(), [], "", False
     for line, row in lines(text):
         words = row.split() if '"' not in row else _quoted_words(row)
@@ -89,6 +91,8 @@ def read_pajek(text: str, options: ReadOptions) -> Draft:
 
     ids = numbered(parts.size)
     labelled = parts.labels if options.label != "id" else {}
+    findings.node_attributes = ["label"] if parts.labels else []
+    findings.detected["label"] = "label" if labelled else "id"
     notes.insert(0, f"Nodes are named by their {'labels' if labelled else 'numbers'}.")
     names = [labelled.get(vertex) or number for vertex, number in enumerate(ids)]
     names = distinct_names(names, ids, notes)

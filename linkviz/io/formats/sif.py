@@ -6,14 +6,15 @@ from linkviz.errors import InputError
 from linkviz.io.cells import name_warnings, tidy_name
 from linkviz.io.draft import Draft, check_counts, listed, pairs
 from linkviz.io.formats.edges import sorted_names
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import lines
 from linkviz.io.table import separator_name
 from linkviz.network import counted
 
 
-def read_sif(text: str, options: ReadOptions) -> Draft:
+def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
     separator = options.separator or ("\t" if "\t" in text else " ")
+    findings.detected["separator"] = separator
     ids: dict[str, int] = {}
     ends = array("q")
     kinds: dict[str, None] = {}

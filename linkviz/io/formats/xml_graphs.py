@@ -14,7 +14,7 @@ from defusedxml.expatreader import DefusedExpatParser
 from linkviz import progress
 from linkviz.errors import InputError
 from linkviz.io.draft import Builder, Draft
-from linkviz.io.options import ReadOptions
+from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import check_depth
 
 _PIECE = 2**20
@@ -57,12 +57,12 @@ class _Item:
 class _Reader(ContentHandler):
     """Both formats declare attributes, then give nodes and edges that fill them in."""
 
-    def __init__(self, options: ReadOptions) -> None:
+    def __init__(self, options: ReadOptions, findings: Findings) -> None:
         super().__init__()
         # A DOCTYPE may name an outside file; the parser never fetches it.
         self.parser = DefusedExpatParser(forbid_external=False)
         self.parser.setContentHandler(self)
-        self.builder = Builder(options)
+        self.builder = Builder(options, findings)
         self.graphs = 0
         self._depth = 0
         self._keys: dict[tuple[str, str], _Key] = {}
@@ -163,8 +163,8 @@ class _Reader(ContentHandler):
         self.builder.link(marks.get("source"), marks.get("target"), values, item.line)
 
 
-def read_xml(text: str, options: ReadOptions) -> Draft:
-    reader = _Reader(options)
+def read_xml(text: str, options: ReadOptions, findings: Findings) -> Draft:
+    reader = _Reader(options, findings)
     # The text is decoded already. Lines before the declaration are moved after it.
     opening = re.match(r"\s*<\?xml[^>]*\?>", text)
     if opening:
