@@ -10,12 +10,14 @@ from scipy import sparse
 from linkviz.arrays import FloatArray, IntArray, kernel
 from linkviz.errors import LimitError
 from linkviz.methods import node_sets
+from linkviz.methods.parameters import Parameter
 from linkviz.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MAX_PAIRS = 20_000_000
+_LARGEST = Parameter("largest", "Largest", "How many communities to keep.", "int", None, low=1)
 
 
 def community_centrality(result: Result) -> FloatArray:
@@ -34,14 +36,14 @@ def community_centrality(result: Result) -> FloatArray:
     return held - likeness / np.maximum(held - 1, 1)
 
 
-def community_graph(result: Result, largest: int | None = None) -> pd.DataFrame:
+def community_graph(result: Result, *, largest: int | None = None) -> pd.DataFrame:
     """The graph of communities: one row for each pair that shares nodes, most shared first.
 
     `largest` keeps only that many communities. Communities are numbered from 1.
     """
     import pandas as pd
 
-    membership = result.membership[:, :largest]
+    membership = result.membership[:, : _LARGEST.check(largest)]
     held, count = np.diff(membership.indptr).astype(np.int64), membership.shape[1]
     if (pairs := min(held @ (held - 1), count * (count - 1)) // 2) > _MAX_PAIRS:
         raise LimitError(

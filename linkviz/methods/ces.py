@@ -24,6 +24,7 @@ from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel
 from linkviz.methods import node_sets
 from linkviz.methods.ces_links import label_links
 from linkviz.methods.influence import FORMULA, Influence, influence
+from linkviz.methods.locality import renumbered
 from linkviz.methods.parameters import PRUNE, Parameter
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
@@ -57,14 +58,15 @@ def fit_each(network: Network, factors: Iterable[float]) -> Iterator[Selection]:
     """A fit for each GF. One that has the centres of the last one shares its link labels."""
     with progress.part(0, 0.1):
         field = influence(network)
-    last = None
+    local, last = renumbered(network), None
     for gf in factors:
         centres, revised = _select(field, gf)
         if last is not None and np.array_equal(centres, last.centres):
             last = replace(last, gf=gf, revised=revised)
         else:
             with progress.part(0.1, 1):
-                last = Selection(gf, field.total, revised, centres, label_links(network, centres))
+                labels = label_links(local.network, local.nodes[centres])[local.links]
+            last = Selection(gf, field.total, revised, centres, labels)
         yield last
 
 
@@ -142,20 +144,20 @@ def _kept_memberships(network: Network, evidence: Selection, prop: float) -> spa
 
 
 def estimate(network: Network, *, gf: float | None) -> Cost:
-    # Each link is compared with the links of the centres within two steps of its ends.
-    reach = np.minimum(network.adjacency @ network.degrees, network.n_nodes)
-    steps = float(reach[network.links].max(axis=1)[_away_from_hubs(network)].sum())
-    walks = float((network.adjacency @ network.degrees)[network.links].min(axis=1).sum())
+    # A link that is not central visits all that lies within two steps of its ends.
+    walks = network.adjacency @ network.degrees
+    # A node with more links than each of its neighbours is nearly always a centre.
+    degrees, rivals = network.degrees, np.zeros(network.n_nodes, np.int64)
+    np.maximum.at(rivals, network.links, degrees[network.links[:, ::-1]])
+    ends = walks[network.links[(degrees <= rivals)[network.links].all(axis=1)]]
+    reached = np.minimum(ends.max(axis=1), network.n_nodes)
     return Cost(
-        seconds=2e-6 * network.n_links + 1e-8 * steps + 1e-9 * walks,
-        bytes=350 * network.n_links,
-        advice="Hubs make CES slow; ELPA and CNS are not troubled by them.",
+        seconds=float(
+            5e-6 * network.n_links + 6e-9 * reached.sum() + 2e-9 * ends.min(axis=1).sum()
+        ),
+        bytes=400 * network.n_links,
+        advice="Hubs make CES slow; they trouble ELPA and CNS far less.",
     )
-
-
-def _away_from_hubs(network: Network) -> BoolArray:
-    """Leave out the links of the largest hub, which is nearly always a centre and costs nothing."""
-    return ~(network.links == network.degrees.argmax()).any(axis=1)
 
 
 METHOD = Method(

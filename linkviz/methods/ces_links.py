@@ -1,6 +1,9 @@
 """CES's second step: giving every link to a centre."""
 
+from itertools import pairwise
+
 import numpy as np
+from numpy.typing import NDArray
 
 from linkviz import cover, progress
 from linkviz.arrays import FloatArray, IntArray, kernel
@@ -10,23 +13,30 @@ from linkviz.scores.blocks import rows_of_entries
 _STEPS_PER_CHUNK = 20_000_000
 _TIE = 1e-12
 
+# Columns of the table of nodes, one row to a cache line or so. For the link (a, b) in hand, node
+# y's walks are |N(a) ∩ N(y)| + |N(b) ∩ N(y)|, and held is a's part of that. Its number is -1
+# unless it is a centre. Its central links lead to `partners[first:end]`.
+_WALKS, _HELD, _DEGREE, _NUMBER, _FIRST, _END = range(6)
+
 
 def label_links(network: Network, centres: IntArray) -> IntArray:
     """Per link, a position in `centres`, no two of which may be neighbours."""
     numbers = np.full(network.n_nodes, -1)
     numbers[centres] = np.arange(len(centres))
     labels: IntArray = numbers[network.links].max(axis=1)
-    _join_nearest(network, centres, numbers, labels)
+    _join_nearest(network, numbers, labels)
     while _spread(network, labels, len(centres)):
         progress.report(1, "Labelling the links far from any centre")
     return labels
 
 
-def _join_nearest(network: Network, centres: IntArray, numbers: IntArray, labels: IntArray) -> None:
+def _join_nearest(network: Network, numbers: IntArray, labels: IntArray) -> None:
     starts, nodes, _ = network.neighbours
-    is_centre = numbers[nodes] >= 0
-    centre_starts = np.concatenate([[0], np.cumsum(is_centre)])[starts]
-    centres_beside = numbers[nodes[is_centre]]
+    central = (numbers[nodes] >= 0) | np.repeat(numbers >= 0, network.degrees)
+    bounds = np.concatenate([[0], np.cumsum(central)])[starts]
+    table = np.zeros((network.n_nodes, 6), np.int32)
+    table[:, _DEGREE], table[:, _NUMBER] = network.degrees, numbers
+    table[:, _FIRST], table[:, _END] = bounds[:-1], bounds[1:]
 
     # Links are grouped by the end with more two-step walks, whose walks are then counted once.
     walks = (network.adjacency @ network.degrees).astype(np.int64)
@@ -35,18 +45,18 @@ def _join_nearest(network: Network, centres: IntArray, numbers: IntArray, labels
     ends = np.where((walks[ends[:, 0]] < walks[ends[:, 1]])[:, None], ends[:, ::-1], ends)
     order = np.argsort(ends[:, 0], kind="stable")
     waiting, ends = waiting[order], ends[order]
-    work = np.cumsum(np.minimum(walks[ends[:, 0]], network.n_nodes) + walks[ends[:, 1]] + 50)
+    work = np.cumsum(np.minimum(walks[ends[:, 0]], network.n_nodes) + walks[ends[:, 1]])
 
     nearest = np.full(len(waiting), -1)
-    counts, reached = np.zeros((2, network.n_nodes + 1), np.int64)
-    sums, pairs = np.zeros((2, len(centres)))
-    rivals = np.zeros(len(centres), np.int64)
+    reached, rivals = np.zeros((2, network.n_nodes + 1), np.int64)
+    sums, pairs = np.zeros((2, numbers.max() + 1))
+    nodes, partners = nodes.astype(np.int32), nodes[central].astype(np.int32)
     cuts = np.flatnonzero(np.diff(work // _STEPS_PER_CHUNK)) + 1
-    for first, end in zip([0, *cuts], [*cuts, len(waiting)], strict=True):
+    for first, end in pairwise([0, *cuts, len(waiting)]):
         progress.report(first / max(len(waiting), 1), "Giving links to centres")
         _find_nearest(
-            ends[first:end], starts, nodes, centres, numbers, centre_starts, centres_beside,
-            counts, reached, sums, pairs, rivals, nearest[first:end],
+            ends[first:end], starts, nodes, partners, table, reached, sums, pairs, rivals,
+            nearest[first:end],
         )  # fmt: skip
     labels[waiting] = nearest
 
@@ -68,12 +78,9 @@ def _spread(network: Network, labels: IntArray, n_labels: int) -> bool:
 def _find_nearest(
     ends: IntArray,
     starts: IntArray,
-    nodes: IntArray,
-    centres: IntArray,
-    numbers: IntArray,
-    centre_starts: IntArray,
-    centres_beside: IntArray,
-    counts: IntArray,
+    nodes: NDArray[np.int32],
+    partners: NDArray[np.int32],
+    table: NDArray[np.int32],
     reached: IntArray,
     sums: FloatArray,
     pairs: FloatArray,
@@ -82,36 +89,31 @@ def _find_nearest(
 ) -> None:
     """Per link (a, b), the centre with the largest positive DNC, or -1.
 
-    `counts[y]` becomes |N(a) ∩ N(y)| + |N(b) ∩ N(y)|, the two-step walks from the link to y, and
-    `reached` lists where it is not zero. DNC is `pairs / sums`: the products of different terms
-    over the terms' sum.
+    A centre's DNC is `pairs / sums`: the products of its different terms, over their sum.
     """
     n_held = 0
     for link in range(len(ends)):
         a, b = ends[link, 0], ends[link, 1]
         if link == 0 or a != ends[link - 1, 0]:
-            n_held = _walk(a, starts, nodes, counts, reached, n_held)
-        n_reached = _walk(b, starts, nodes, counts, reached, n_held)
-        degrees = starts[a + 1] - starts[a] + starts[b + 1] - starts[b]
+            n_held = _walk(a, starts, nodes, table, reached)
+            for place in range(n_held):
+                table[reached[place], _HELD] = table[reached[place], _WALKS]
+        n_reached = n_held + _walk(b, starts, nodes, table, reached[n_held:])
 
         n_rivals = 0
         for place in range(n_reached):
             node = reached[place]
-            # A reached centre brings all its links; any other node, its links to unreached centres.
-            central = numbers[node] >= 0
-            first = starts[node] if central else centre_starts[node]
-            end = starts[node + 1] if central else centre_starts[node + 1]
-            for slot in range(first, end):
-                label = numbers[node] if central else centres_beside[slot]
-                other = nodes[slot] if central else centres[label]
-                if not central and counts[other]:
+            degrees = table[a, _DEGREE] + table[b, _DEGREE] + table[node, _DEGREE]
+            for slot in range(table[node, _FIRST], table[node, _END]):
+                other = partners[slot]
+                # A central link with both ends reached is counted from its centre.
+                if table[other, _NUMBER] >= 0 and table[other, _WALKS]:
                     continue
-                shared = counts[node] + counts[other]
-                both = starts[node + 1] - starts[node] + starts[other + 1] - starts[other]
-                term = shared / (2 * (degrees + both) - shared)
-                if sums[label] == 0:
-                    rivals[n_rivals] = label
-                    n_rivals += 1
+                label = max(table[node, _NUMBER], table[other, _NUMBER])
+                shared = table[node, _WALKS] + table[other, _WALKS]
+                term = shared / (2 * (degrees + table[other, _DEGREE]) - shared)
+                rivals[n_rivals] = label
+                n_rivals += sums[label] == 0
                 pairs[label] += 2 * term * sums[label]
                 sums[label] += term
 
@@ -125,25 +127,26 @@ def _find_nearest(
                 nearest[link] = label
             sums[label] = pairs[label] = 0
 
-        if link + 1 < len(ends) and ends[link + 1, 0] == a:
-            for slot in range(starts[b], starts[b + 1]):
-                for far in range(starts[nodes[slot]], starts[nodes[slot] + 1]):
-                    counts[nodes[far]] -= 1
-        else:
-            for place in range(n_reached):
-                counts[reached[place]] = 0
-            n_held = 0
+        goes_on = link + 1 < len(ends) and ends[link + 1, 0] == a
+        for place in range(n_reached):
+            table[reached[place], _HELD] *= goes_on
+            table[reached[place], _WALKS] = table[reached[place], _HELD]
 
 
 @kernel
 def _walk(
-    node: int, starts: IntArray, nodes: IntArray, counts: IntArray, reached: IntArray, size: int
+    node: int,
+    starts: IntArray,
+    nodes: NDArray[np.int32],
+    table: NDArray[np.int32],
+    reached: IntArray,
 ) -> int:
-    """Add a node's two-step walks to `counts`, and return the new length of `reached`."""
+    """Count a node's two-step walks, list new arrivals in `reached`, and say how many."""
+    size = 0
     for slot in range(starts[node], starts[node + 1]):
         for far in range(starts[nodes[slot]], starts[nodes[slot] + 1]):
             # Writing always and counting only new nodes avoids an unpredictable branch.
             reached[size] = nodes[far]
-            size += counts[nodes[far]] == 0
-            counts[nodes[far]] += 1
+            size += table[nodes[far], _WALKS] == 0
+            table[nodes[far], _WALKS] += 1
     return size

@@ -21,7 +21,7 @@ from scipy import sparse
 
 from linkviz import progress
 from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.cover import Cover
+from linkviz.cover import Cover, pattern
 from linkviz.methods import node_sets
 from linkviz.methods.influence import FORMULA, influence
 from linkviz.methods.limits import check_cost
@@ -118,6 +118,19 @@ def _grow(
         for slot in range(starts[members[place]], starts[members[place] + 1]):
             pull[nodes[slot]] = 0
     return size
+
+
+def neighbourhoods(
+    network: Network, centres: IntArray
+) -> tuple[sparse.csr_array, sparse.csr_array]:
+    """Where growth starts: each centre with its neighbours, and with those that stay."""
+    field = influence(network)
+    between = sparse.csr_array((field.between, field.nodes, field.starts), network.adjacency.shape)
+    alone = node_sets.from_entries(network.n_nodes, centres, np.arange(len(centres)))
+    whole = pattern(network.adjacency @ alone + alone)
+    pull = (between @ whole).multiply(whole).tocoo()
+    pull.data = pull.data > (ATTRACTION + _SLACK) * field.total[pull.row]
+    return whole, pattern(pull + alone)
 
 
 def choose(_: Network, evidence: Growth) -> Cover:

@@ -9,7 +9,7 @@ drop the labels under 1/v and rescale the rest. The run with the best EQ is kept
 >>> import linkviz
 >>> result = linkviz.detect(linkviz.load_sample("karate"), "copra", v=3)
 >>> len(result.evidence.runs), bool(result.memberships_per_node.max() <= 3)
-(10, True)
+(100, True)
 
 Gregory 2010, New Journal of Physics 12, 103018.
 """
@@ -46,7 +46,8 @@ class Runs:
     membership: sparse.csr_array  # of the best run
 
 
-def fit(network: Network, *, v: int, runs: int, seed: int) -> Runs:
+def fit(network: Network, *, v: int, runs: int | None, seed: int) -> Runs:
+    runs = runs or _default_runs(network)
     history: list[Run] = []
     best, kept = 0, None
     for run in range(runs):
@@ -58,6 +59,10 @@ def fit(network: Network, *, v: int, runs: int, seed: int) -> Runs:
         if kept is None or history[run].eq > history[best].eq + _SLACK:
             best, kept = run, membership
     return Runs(tuple(history), best, kept)
+
+
+def _default_runs(network: Network) -> int:
+    return min(max(100_000 // network.n_links, 10), 100)
 
 
 def propagate(
@@ -145,7 +150,8 @@ def choose(_: Network, evidence: Runs) -> Cover:
     return Cover(membership=evidence.membership)
 
 
-def estimate(network: Network, *, v: int, runs: int, seed: int) -> Cost:
+def estimate(network: Network, *, v: int, runs: int | None, seed: int) -> Cost:
+    runs = runs or _default_runs(network)
     return Cost(
         seconds=runs * (2e-3 + 4e-6 * network.n_links + 1e-6 * v * network.n_nodes),
         bytes=300 * network.n_links + 40 * v * network.n_nodes,
@@ -172,7 +178,14 @@ METHOD = Method(
             high=50,
         ),
         Parameter(
-            "runs", "Runs", "The run with the best EQ is kept.", "int", 10, low=1, high=10_000
+            "runs",
+            "Runs",
+            "The run with the best EQ is kept. Automatic: 100 up to 1,000 links, falling to 10 at "
+            "10,000.",
+            "int",
+            None,
+            low=1,
+            high=10_000,
         ),
         SEED,
     ),

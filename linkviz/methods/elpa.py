@@ -22,10 +22,13 @@ from linkviz.arrays import IntArray
 from linkviz.cover import Cover
 from linkviz.methods import node_sets
 from linkviz.methods.elpa_state import Labelling
+from linkviz.methods.locality import renumbered
 from linkviz.methods.parameters import PRUNE
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
 
+# Links cannot cycle, but a label moves one link a round along a chain.
+MAX_LINK_ROUNDS = 1_000
 MAX_SWEEPS = 100
 MAX_ROUNDS = 20
 
@@ -39,39 +42,42 @@ class Propagation:
     link_labels: IntArray  # after node propagation; -1 on bridges
     membership: sparse.csr_array  # nodes by labels, after node propagation
     rounds: tuple[int, int, int]  # of stage I, stage II and node propagation
-    settled: bool  # False when node propagation cycled or reached a limit
+    settled: bool  # False when the nodes cycled, or any step reached its limit
 
 
 def fit(network: Network) -> Propagation:
     order = np.argsort(-network.degrees, kind="stable")
     ranks, initial = np.unique(np.argsort(order)[network.links].min(axis=1), return_inverse=True)
-    state = Labelling(network, initial, order)
+    local = renumbered(network)
+    state = Labelling(local.network, initial[np.argsort(local.links)], local.nodes[order])
 
     with progress.part(0, 0.2):
-        first_rounds = _propagate_links(state, trends=False)
-    first = state.labels.copy()
+        first_rounds, first_ended = _propagate_links(state, trends=False)
+    first = state.labels[local.links]
     with progress.part(0.2, 0.7):
-        second_rounds = _propagate_links(state, trends=True)
-    second = state.labels.copy()
+        second_rounds, second_ended = _propagate_links(state, trends=True)
+    second = state.labels[local.links]
     with progress.part(0.7, 1):
-        node_rounds, settled = _propagate_nodes(state)
+        node_rounds, nodes_ended = _propagate_nodes(state)
 
-    labels, membership = node_sets.merge_equal(state.labels, state.membership())
+    labels, membership = node_sets.merge_equal(
+        state.labels[local.links], state.membership()[local.nodes]
+    )
+    settled = first_ended and second_ended and nodes_ended
     rounds = (first_rounds, second_rounds, node_rounds)
     return Propagation(order[ranks], (initial, first, second), labels, membership, rounds, settled)
 
 
-def _propagate_links(state: Labelling, *, trends: bool) -> int:
-    """This ends: links only move to labels that rank higher, so the top counts only rise."""
+def _propagate_links(state: Labelling, *, trends: bool) -> tuple[int, bool]:
+    """Relabel until no link changes: the rounds taken, and whether it settled."""
     state.restart()
-    rounds, changed = 0, True
-    while changed:
-        rounds += 1
+    for rounds in range(1, MAX_LINK_ROUNDS + 1):
         fraction, stage = rounds / (rounds + 10), "Stage II" if trends else "Stage I"
         with progress.part(fraction, fraction, f"{stage}, round {rounds}"):
             state.rebuild_sets(trends=trends)
-        changed = state.relabel()
-    return rounds
+        if not state.relabel():
+            return rounds, True
+    return MAX_LINK_ROUNDS, False
 
 
 def _propagate_nodes(state: Labelling) -> tuple[int, bool]:
@@ -101,8 +107,8 @@ def estimate(network: Network) -> Cost:
     first, second = network.degrees[network.links].T
     reads = float(np.minimum(first, second).sum())
     return Cost(
-        seconds=6e-6 * network.n_links + 1e-7 * reads,
-        bytes=500 * network.n_links + 8 * reads,
+        seconds=4e-6 * network.n_links + 5e-8 * reads,
+        bytes=400 * network.n_links + 2 * reads,
         advice="Try the largest component alone, or drop the weakest links.",
     )
 
@@ -129,6 +135,7 @@ METHOD = Method(
     departures="Links change label without needing a triangle, since only that gives the paper's "
     "15, 9, 5, 2 on karate. Nodes update one at a time, by falling degree, because updating all at "
     f"once oscillates; they stop at a repeated state, or after {MAX_ROUNDS} rounds of at most "
-    f"{MAX_SWEEPS} sweeps. Ties go by node order, which can change the result, though the paper "
-    "says it cannot.",
+    f"{MAX_SWEEPS} sweeps. Stages I and II stop after {MAX_LINK_ROUNDS:,} rounds, for the sake of "
+    "very long chains. Ties go by node order, which can change the result, though the paper says "
+    "it cannot.",
 )

@@ -4,14 +4,19 @@ Labels are counted in scratch arrays: `counts` is indexed by label and is zero b
 `found` lists the labels met so far.
 """
 
+import numpy as np
+from numpy.typing import NDArray
+
 from linkviz.arrays import BoolArray, IntArray, kernel
+
+Cells = NDArray[np.int32]  # what is read at random is kept narrow, to stay in the cache
 
 # The ways to work out a node's set: stage I, stage II and node propagation.
 OWN, TRENDS, NEIGHBOURS = range(3)
 
 # Columns of the table of nodes. A node's set is `pool[begin : begin + size]`; the labels on its
 # links, with their counts, are the first `distinct` rows of its stretch of `tallies`.
-BEGIN, SIZE, ROOM, DISTINCT, SIGNATURE = range(5)
+BEGIN, SIZE, ROOM, DISTINCT = range(4)
 
 
 @kernel
@@ -21,10 +26,10 @@ def tally_links(
     links: IntArray,
     labels: IntArray,
     recount: BoolArray,
-    counts: IntArray,
-    found: IntArray,
-    tallies: IntArray,
-    table: IntArray,
+    counts: Cells,
+    found: Cells,
+    tallies: Cells,
+    table: Cells,
     stale: BoolArray,
 ) -> None:
     """Count afresh the labels on each flagged node's links; it and its neighbours become stale."""
@@ -53,13 +58,13 @@ def relabel_links(
     starts: IntArray,
     nodes: IntArray,
     links: IntArray,
-    table: IntArray,
-    pool: IntArray,
+    table: Cells,
+    pool: Cells,
     rewritten: BoolArray,
     contested: BoolArray,
     before: IntArray,
     popularity: IntArray,
-    held: IntArray,
+    held: Cells,
     labels: IntArray,
     recount: BoolArray,
 ) -> bool:
@@ -106,14 +111,15 @@ def update_sets(
     nodes: IntArray,
     links: IntArray,
     labels: IntArray,
-    tallies: IntArray,
-    table: IntArray,
-    pool: IntArray,
+    tallies: Cells,
+    table: Cells,
+    pool: Cells,
     used: int,
     stale: BoolArray,
     rewritten: BoolArray,
+    signatures: IntArray,
     marks: IntArray,
-    scratch: IntArray,
+    scratch: Cells,
 ) -> tuple[int, int]:
     """Update the stale nodes, stopping early if the pool may overflow: (visits made, pool used)."""
     counts, weights, found = scratch[0], scratch[1], scratch[2]
@@ -147,14 +153,14 @@ def update_sets(
             mixed = (found[place] + 1) * 0x2545F4914F6CDD1D
             mixed = (mixed ^ (mixed >> 31)) * 0x5851F42D4C957F2D
             signature += mixed ^ (mixed >> 29)
-        if size == 0 or signature == table[node, SIGNATURE]:
+        if size == 0 or signature == signatures[node]:
             continue
         if size > table[node, ROOM]:
             table[node, BEGIN], table[node, ROOM] = used, size
             used += size
         for place in range(size):
             pool[table[node, BEGIN] + place] = found[place]
-        table[node, SIZE], table[node, SIGNATURE] = size, signature
+        table[node, SIZE], signatures[node] = size, signature
         rewritten[node] = True
         if rule == NEIGHBOURS:
             for slot in range(starts[node], starts[node + 1]):
@@ -167,11 +173,11 @@ def _trend(
     node: int,
     starts: IntArray,
     nodes: IntArray,
-    tallies: IntArray,
-    table: IntArray,
-    counts: IntArray,
-    weights: IntArray,
-    found: IntArray,
+    tallies: Cells,
+    table: Cells,
+    counts: Cells,
+    weights: Cells,
+    found: Cells,
 ) -> int:
     """The label on over half of the neighbours' links, or else those most neighbours have."""
     n_found = total = 0
@@ -189,7 +195,7 @@ def _trend(
     for place in range(n_found):
         if 2 * weights[found[place]] > total:
             counts[found[place]] = len(table)  # more than any number of neighbours
-    return _keep_commonest(counts, found, n_found)
+    return _keep_commonest(counts, found[:n_found])
 
 
 @kernel
@@ -197,11 +203,11 @@ def _prevailing(
     node: int,
     starts: IntArray,
     nodes: IntArray,
-    tallies: IntArray,
-    table: IntArray,
-    pool: IntArray,
-    counts: IntArray,
-    found: IntArray,
+    tallies: Cells,
+    table: Cells,
+    pool: Cells,
+    counts: Cells,
+    found: Cells,
 ) -> int:
     """The label that most neighbours hold; on a tie, the commonest on the node's own links."""
     n_found = 0
@@ -212,12 +218,13 @@ def _prevailing(
                 found[n_found] = pool[place]
                 n_found += 1
             counts[pool[place]] += 1
-    if _keep_commonest(counts, found, n_found) == 1:
+    if _keep_commonest(counts, found[:n_found]) == 1:
         return 1
-    for place in range(table[node, DISTINCT]):
+    n_found = table[node, DISTINCT]
+    for place in range(n_found):
         found[place] = tallies[starts[node] + place, 0]
         counts[found[place]] = tallies[starts[node] + place, 1]
-    return _keep_commonest(counts, found, table[node, DISTINCT])
+    return _keep_commonest(counts, found[:n_found])
 
 
 @kernel
@@ -228,8 +235,8 @@ def _among_neighbours(
     links: IntArray,
     labels: IntArray,
     marks: IntArray,
-    counts: IntArray,
-    found: IntArray,
+    counts: Cells,
+    found: Cells,
 ) -> int:
     """The commonest labels on the links that join two of the node's neighbours."""
     n_found = 0
@@ -244,14 +251,14 @@ def _among_neighbours(
                     found[n_found] = label
                     n_found += 1
                 counts[label] += 1
-    return _keep_commonest(counts, found, n_found)
+    return _keep_commonest(counts, found[:n_found])
 
 
 @kernel
-def _keep_commonest(counts: IntArray, found: IntArray, n_found: int) -> int:
+def _keep_commonest(counts: Cells, found: Cells) -> int:
     """Move the labels tied for commonest to the front of `found`, and say how many they are."""
     most = kept = 0
-    for place in range(n_found):
+    for place in range(len(found)):
         label = found[place]
         if counts[label] > most:
             most, kept = counts[label], 0

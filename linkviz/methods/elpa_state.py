@@ -24,13 +24,14 @@ class Labelling:
         self._in_place = np.flatnonzero(network.degrees)  # in memory order, where any order will do
         n_nodes, n_labels = network.n_nodes, int(labels.max()) + 1
         self._popularity = np.bincount(labels, minlength=n_labels)
-        self._table = np.zeros((n_nodes, 5), np.int64)
+        self._table = np.zeros((n_nodes, 4), np.int32)
         self._table[:, rules.BEGIN] = network.neighbours.starts[:-1]
         self._table[:, rules.ROOM] = network.degrees
+        self._signatures = np.zeros(n_nodes, np.int64)
         self._used = 2 * network.n_links
-        self._pool = np.zeros(self._used + n_labels, np.int64)
-        self._tallies = np.zeros((2 * network.n_links, 2), np.int64)
-        self._scratch = np.zeros((3, n_labels), np.int64)
+        self._pool = np.zeros(self._used + n_labels, np.int32)
+        self._tallies = np.zeros((2 * network.n_links, 2), np.int32)
+        self._scratch = np.zeros((3, n_labels), np.int32)
         self._marks = np.full(n_nodes, -1)
         self._recount = np.ones(n_nodes, np.bool_)  # one of its links changed label
         self._stale = np.ones(n_nodes, np.bool_)  # its set may be out of date
@@ -63,7 +64,7 @@ class Labelling:
 
     def digest(self) -> bytes:
         """Equal for equal sets at every node."""
-        return hashlib.sha256(self._table[:, rules.SIGNATURE].tobytes()).digest()
+        return hashlib.sha256(self._signatures.tobytes()).digest()
 
     def membership(self) -> sparse.csr_array:
         nodes, places = node_sets.spans(self._table[:, rules.BEGIN], self._table[:, rules.SIZE])
@@ -84,6 +85,6 @@ class Labelling:
             steps, self._used = rules.update_sets(
                 rule, visits[done : done + _CHUNK], starts, nodes, links, self.labels,
                 self._tallies, self._table, self._pool, self._used, self._stale, self._rewritten,
-                self._marks, self._scratch,
+                self._signatures, self._marks, self._scratch,
             )  # fmt: skip
             done += steps

@@ -17,7 +17,7 @@ r over its members. After each link, in the network's order:
 Cazabet, Amblard and Hanachi 2010, IEEE Second International Conference on Social Computing, 309.
 """
 
-from collections.abc import Container
+from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +26,7 @@ from scipy import sparse
 from linkviz import progress
 from linkviz.arrays import IntArray
 from linkviz.cover import Cover, membership_matrix
+from linkviz.methods.cpm_small import forecast
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
 
@@ -47,19 +48,16 @@ class _Communities:
         self.held: list[set[int]] = [set() for _ in range(n_nodes)]
         # Per community and member, the member's number of neighbours inside.
         self.inside: dict[int, dict[int, int]] = {}
+        self.cohesion: dict[int, float] = {}
         self.started = 0
 
     def add_link(self, first: int, second: int) -> None:
-        self.neighbours[first].add(second)
-        self.neighbours[second].add(first)
-        for label in self.held[first] & self.held[second]:
-            self.inside[label][first] += 1
-            self.inside[label][second] += 1
-
+        self._add_neighbour(first, second)
+        self._add_neighbour(second, first)
         changed = self._invite(first, second) + self._invite(second, first)
         if self.held[first].isdisjoint(self.held[second]):
             for third in sorted(self.neighbours[first] & self.neighbours[second]):
-                self.inside[self.started] = {}
+                self.inside[self.started], self.cohesion[self.started] = {}, 0
                 for node in (first, second, third):
                     self._join(node, self.started)
                 changed.append(self.started)
@@ -69,46 +67,62 @@ class _Communities:
             while survivor is not None:
                 survivor = self._merge_once(survivor)
 
+    def _add_neighbour(self, node: int, other: int) -> None:
+        self.neighbours[node].add(other)
+        degree = len(self.neighbours[node])
+        for label in self.held[node]:
+            inside = self.inside[label]
+            before = inside[node] / (degree - 1)
+            inside[node] += other in inside
+            self.cohesion[label] += inside[node] / degree - before
+
     def _invite(self, node: int, host: int) -> list[int]:
         """Put the node in those of the host's communities that will have it."""
-        known, joined = self.neighbours[node], []
-        if len(known) < 2:
-            return []
+        joined = []
         for label in self.held[host] - self.held[node]:
-            members = self.inside[label].keys()
-            if not known.isdisjoint(members - {host}) and self._lead(label, known) >= -_SLACK:
-                self._join(node, label)
-                joined.append(label)
+            inside = self.inside[label]
+            if len(friends := inside.keys() & self.neighbours[node]) >= 2:
+                welcome = sum(inside[friend] / len(self.neighbours[friend]) for friend in friends)
+                if 2 * welcome >= self.cohesion[label] - _SLACK:
+                    self._join(node, label)
+                    joined.append(label)
         return joined
 
     def _merge_once(self, label: int) -> int | None:
         """Merge with the oldest community that qualifies; return the survivor, or None."""
-        members = self.inside[label].keys()
-        for other in sorted(set().union(*(self.held[node] for node in members)) - {label}):
-            older, younger = sorted((label, other))
-            for absorbed, survivor in ((younger, older), (older, younger)):
-                if self._lead(absorbed, self.inside[survivor]) > _SLACK:
-                    for node in self.inside.pop(absorbed):
-                        self.held[node].remove(absorbed)
-                        if survivor not in self.held[node]:
-                            self._join(node, survivor)
-                    return survivor
-        return None
-
-    def _lead(self, label: int, nodes: Container[int]) -> float:
-        """The cohesion that these nodes hold in a community, less that of its other members."""
-        neighbours = self.neighbours
-        return sum(
-            (count if node in nodes else -count) / len(neighbours[node])
-            for node, count in self.inside[label].items()
-        )
+        # Per other community, twice the shared members' cohesion, in this one and in that one.
+        here: dict[int, float] = defaultdict(float)
+        there: dict[int, float] = defaultdict(float)
+        for node, count in self.inside[label].items():
+            weight = 2 / len(self.neighbours[node])
+            for other in self.held[node]:
+                here[other] += weight * count
+                there[other] += weight * self.inside[other][node]
+        del here[label], there[label]
+        needed = self.cohesion[label] + _SLACK
+        merges = [(other, label) for other in here if here[other] > needed]
+        merges += [
+            (label, other) for other in there if there[other] > self.cohesion[other] + _SLACK
+        ]
+        if not merges:
+            return None
+        # Every pair holds `label`, so the lowest sum names the oldest partner.
+        survivor, absorbed = min(merges, key=lambda pair: (sum(pair), pair))
+        del self.cohesion[absorbed]
+        for node in self.inside.pop(absorbed):
+            self.held[node].remove(absorbed)
+            if survivor not in self.held[node]:
+                self._join(node, survivor)
+        return survivor
 
     def _join(self, node: int, label: int) -> None:
         inside = self.inside[label]
-        friends = [member for member in inside if member in self.neighbours[node]]
+        friends = inside.keys() & self.neighbours[node]
         for friend in friends:
             inside[friend] += 1
+            self.cohesion[label] += 1 / len(self.neighbours[friend])
         inside[node] = len(friends)
+        self.cohesion[label] += len(friends) / len(self.neighbours[node])
         self.held[node].add(label)
 
 
@@ -128,10 +142,13 @@ def choose(_: Network, evidence: Arrivals) -> Cover:
 
 
 def estimate(network: Network) -> Cost:
-    wedges = float(network.degrees @ network.degrees)
+    # A closed triangle can start a community, which is compared with all those at its corners.
+    links = network.n_links
+    triangles = min(forecast(network)[1], 10 * links)
+    crowding = float(network.degrees @ network.degrees) / links
     return Cost(
-        seconds=5e-6 * network.n_links + 1e-6 * wedges,
-        bytes=600 * network.n_links + 500 * network.n_nodes,
+        seconds=1e-5 * links + 1.2e-6 * triangles * crowding,
+        bytes=600 * links + 500 * network.n_nodes,
         advice="Hubs make iLCD slow; CPM with k=3 also builds on triangles, and is far quicker.",
     )
 

@@ -59,7 +59,7 @@ def influence(network: Network) -> Influence:
         network.neighbours.starts,
         ends[:, ::-1].ravel()[by_node],
         terms[by_node],
-        np.bincount(ends.ravel(), terms, network.n_nodes),
+        np.bincount(ends.ravel(), terms, network.n_nodes).astype(np.float64),
     )
 
 

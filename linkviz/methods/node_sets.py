@@ -7,10 +7,11 @@ in its `indices`: one node in one community.
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import BoolArray, IntArray
+from linkviz.arrays import IntArray
 from linkviz.cover import pattern
 from linkviz.network import Network
-from linkviz.scores.blocks import rows_of_entries
+from linkviz.scores.blocks import blocks, rows_of_entries
+from linkviz.scores.quality import inner_links
 
 
 def from_entries(n_nodes: int, nodes: IntArray, labels: IntArray) -> sparse.csr_array:
@@ -33,15 +34,9 @@ def spans(begins: IntArray, lengths: IntArray) -> tuple[IntArray, IntArray]:
     return owners, np.arange(len(owners)) + (begins - np.cumsum(lengths) + lengths)[owners]
 
 
-def inside_links(network: Network, membership: sparse.csr_array) -> tuple[IntArray, IntArray]:
-    """For every link and every community that holds both its ends, the entries of the two ends."""
-    held = np.diff(membership.indptr)
-    first, second = network.links.T
-    swap = held[first] > held[second]
-    fewer, more = np.where(swap, second, first), np.where(swap, first, second)
-    links, near = spans(membership.indptr[fewer], held[fewer])
-    far, found = _find(membership, more[links], membership.indices[near])
-    return near[found], far[found]
+def inside_links(network: Network, membership: sparse.csr_array) -> IntArray:
+    """Two rows: for every link and community that holds both its ends, the ends' entries."""
+    return np.hstack([np.empty((2, 0), np.int64), *inner_links(network, membership)])
 
 
 def containments(membership: sparse.csr_array) -> tuple[IntArray, IntArray]:
@@ -58,9 +53,13 @@ def containments(membership: sparse.csr_array) -> tuple[IntArray, IntArray]:
     possible = (inner != outer) & (counts[inner] <= counts[outer])
     inner, outer = inner[possible], outer[possible]
 
-    pairs, places = spans(firsts[inner], counts[inner])
-    _, found = _find(membership, members[places], outer[pairs])
-    complete = np.bincount(pairs[~found], minlength=len(inner)) == 0
+    width = membership.shape[1]
+    keys = np.append(nodes * width + membership.indices, np.iinfo(np.int64).max)
+    complete = np.ones(len(inner), np.bool_)
+    for block in blocks(counts[inner]):
+        pairs, places = spans(firsts[inner[block]], counts[inner[block]])
+        wanted = members[places] * width + outer[block][pairs]
+        complete[block][pairs[keys[np.searchsorted(keys, wanted)] != wanted]] = False
     return inner[complete], outer[complete]
 
 
@@ -90,28 +89,9 @@ def merge_equal(
 
 def connected_pieces(network: Network, membership: sparse.csr_array) -> sparse.csr_array:
     """Split each community into the pieces that the links among its members connect."""
-    near, far = inside_links(network, membership)
-    pieces = components(membership.nnz, near, far)
-    return from_entries(network.n_nodes, rows_of_entries(membership.indptr), pieces)
-
-
-def components(n_items: int, first: IntArray, second: IntArray) -> IntArray:
-    """Number the groups that result from joining each `first[i]` to `second[i]`."""
     from scipy.sparse.csgraph import connected_components
 
-    joins = sparse.csr_array((np.ones(len(first)), (first, second)), shape=(n_items, n_items))
-    labels: IntArray = connected_components(joins, directed=False)[1].astype(np.int64)
-    return labels
-
-
-def _find(
-    membership: sparse.csr_array, nodes: IntArray, labels: IntArray
-) -> tuple[IntArray, BoolArray]:
-    """The entry of each (node, label), and whether there is one."""
-    width = membership.shape[1]
-    keys = np.append(
-        rows_of_entries(membership.indptr) * width + membership.indices, np.iinfo(np.int64).max
-    )
-    wanted = nodes * width + labels
-    entries = np.searchsorted(keys, wanted)
-    return entries, keys[entries] == wanted
+    near, far = inside_links(network, membership)
+    joins = sparse.csr_array((np.ones(len(near)), (near, far)), shape=(membership.nnz,) * 2)
+    pieces = connected_components(joins, directed=False)[1]
+    return from_entries(network.n_nodes, rows_of_entries(membership.indptr), pieces)
