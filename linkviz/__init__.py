@@ -8,6 +8,7 @@ from linkviz.analysis.enrichment import enrich
 from linkviz.analysis.overlaps import community_graph, nested_communities
 from linkviz.analysis.reading import community_table, node_table
 from linkviz.benchmarks.generators.catalogue import generate
+from linkviz.benchmarks.sweeps import sweep
 from linkviz.errors import InputError, LimitError, LinkvizError, ParameterError
 from linkviz.io.groups import read_groups
 from linkviz.io.objects import to_linkage, to_networkx, to_pandas
@@ -48,6 +49,7 @@ __all__ = [
     "read_network",
     "save_analysis",
     "score",
+    "sweep",
     "to_linkage",
     "to_networkx",
     "to_pandas",

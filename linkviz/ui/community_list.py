@@ -11,6 +11,7 @@ from linkviz.ui import state
 from linkviz.ui.view import View
 
 _KEY = "community-list"
+_MAIN_COLUMNS = ("Community", "Nodes", "Links", "Shared nodes", "Most central")
 _SWATCH = (
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9' width='36' height='36'>"
     "<circle cx='4.5' cy='4.5' r='3' fill='{}'/></svg>"
@@ -19,17 +20,19 @@ _SWATCH = (
 _tables: Memo[Any] = Memo()
 
 
-def show(view: View, height: int) -> None:
+def show(view: View, height: int, config: dict[str, Any] | None = None) -> None:
+    """Show the main columns, or with a `config` for them all of the columns."""
+    table = _tables.get(view.result, None, lambda: _table(view))
     rows = [] if view.selected is None else [view.selected]
     st.session_state[_KEY] = {"selection": {"rows": rows}}
     st.dataframe(
-        _tables.get(view.result, None, lambda: _table(view)),
+        table,
         key=_KEY,
         on_select=_choose,
         selection_mode="single-row",
         hide_index=True,
         height=height,
-        column_order=["Colour", "Community", "Nodes", "Links", "Shared nodes", "Most central"],
+        column_order=["Colour", *(table.columns[:-1] if config else _MAIN_COLUMNS)],
         column_config={
             "Colour": st.column_config.ImageColumn("", width=36),
             "Community": st.column_config.NumberColumn("No.", width=44),
@@ -38,6 +41,7 @@ def show(view: View, height: int) -> None:
             "Shared nodes": st.column_config.NumberColumn(
                 "Shared", width=60, help="Members that are in another community too."
             ),
+            **(config or {}),
         },
     )
 
