@@ -221,6 +221,6 @@ def _checked(network: Network, entry: Entry, seed: int) -> Result | tuple[str, d
 @cache
 def _warm_up(method: str) -> None:
     """Compile or load a method's inner loops on a toy network, so that its time is its own."""
-    toy = Network.from_pairs(["ab", "ac", "ad", "bc", "bd", "cd", "de", "df", "ef", "eg", "fg"])
+    toy = Network.from_pairs([*combinations("abcd", 2), *combinations("defg", 2), ("g", "h")])
     with progress.listening(None), suppress(LinkvizError):
         fit(toy, method).result()

@@ -37,14 +37,15 @@ def omega(first: sparse.csr_array, second: sparse.csr_array) -> float | None:
     examples, kinds = _kinds(both[:, large])
     halves = [both[examples][:, large[sides[large] == side]] for side in (0, 1)]
     table = np.array([(half @ half.T).toarray() for half in halves])
-    totals = np.bincount(kinds, weights)
+    totals = np.bincount(kinds, weights).astype(np.float64)
     tally = _tally(table.reshape(2, -1), np.outer(totals, totals).ravel(), depth)
     tally -= _tally(own_counts, np.ones(first.shape[0]), depth)  # a node with itself is no pair
 
     rest = both[:, small]
     columns = rest.tocsc()
-    lists = [row.astype(np.int64) for m in (rest, columns) for row in (m.indptr, m.indices)]
-    arrays = (*lists, sides[small], kinds, weights, table)
+    by_node = rest.indptr.astype(np.int64), rest.indices.astype(np.int64)
+    by_community = columns.indptr.astype(np.int64), columns.indices.astype(np.int64)
+    arrays = (*by_node, *by_community, sides[small], kinds, weights, table)
     shared, met = np.zeros((len(weights), 2), np.int64), np.empty(len(weights), np.int64)
     visits = rest @ np.diff(columns.indptr)
     if visits.sum() > MAX_VISITS:

@@ -6,6 +6,7 @@ A membership is a nodes-by-communities 0/1 CSR matrix. Link labels are -1 for no
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import xlogy
 
@@ -83,7 +84,7 @@ def mdl(network: Network, link_labels: IntArray) -> float:
     return _plogp(exits.sum()) - 2 * _plogp(exits) - _plogp(visits) + _plogp(totals)
 
 
-def _plogp(shares: FloatArray) -> float:
+def _plogp(shares: NDArray[np.number]) -> float:
     return float(np.sum(xlogy(shares, shares)) / np.log(2))
 
 

@@ -39,7 +39,7 @@ def choose(key: str) -> str:
         key=f"{key}-generator",
         persist_state="session",
     )
-    st.caption(f"{GENERATORS[name].summary} ({GENERATORS[name].citation})")
+    st.caption(f"{GENERATORS[name].summary} After {GENERATORS[name].citation}.")
     return name
 
 

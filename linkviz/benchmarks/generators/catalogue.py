@@ -44,6 +44,15 @@ class Generator:
             )
         return known[name]
 
+    def suggested(self, name: str) -> list[float]:
+        """Values to sweep a parameter over."""
+        parameter = self.parameter(name)
+        if name == self.swept:
+            return list(self.values)
+        values = [round(parameter.default * factor, 2) for factor in (0.5, 0.75, 1, 1.25, 1.5)]
+        values = [round(value) for value in values] if parameter.kind == "int" else values
+        return sorted({value for value in values if parameter.low <= value <= parameter.high})
+
     def resolve(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter's checked value, with defaults filled in."""
         checked = {name: self.parameter(name).check(value) for name, value in given.items()}

@@ -43,7 +43,7 @@ def lfr(
         if not holds:
             raise ParameterError(rule)
     degrees = _degrees(rng, nodes, degree, max_degree, degree_exponent)
-    inner = _round_randomly(rng, degrees * (1 - mixing))
+    inner = _round_randomly(rng, degrees * np.float64(1 - mixing))
 
     # A place is one membership of one node.
     counts = np.ones(nodes, np.int64)
@@ -131,7 +131,7 @@ def _separate(
         return held
 
     _, firsts = np.unique(owners * len(groups) + groups, return_index=True)
-    for place in np.delete(np.arange(len(groups)), firsts):
+    for place in np.delete(np.arange(len(groups)), firsts).tolist():
         for _ in range(_SWAPS_TRIED):
             if groups_of(place).count(groups[place]) == 1:
                 break

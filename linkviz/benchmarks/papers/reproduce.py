@@ -32,7 +32,7 @@ VERDICTS = {
 }
 
 # The longest forecast that is run, for fits told to find many communities: by default, and if slow.
-_QUICK_SECONDS, _SLOW_SECONDS = 4, 120
+_QUICK_SECONDS, _SLOW_SECONDS = 2, 120
 
 
 class Row(NamedTuple):
