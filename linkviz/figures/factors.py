@@ -59,7 +59,7 @@ def loss_figure(losses: Sequence[FloatArray], title: str, penalised: FloatArray)
             row=1,
             col=2,
         )
-        figure.update_yaxes(title="Loss with the penalty", type="log", col=2)
+        figure.update_yaxes(title="Loss with the penalty", type="log", dtick=1, col=2)
     return figure.update_layout(LAYOUT)
 
 

@@ -29,8 +29,10 @@ def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
             labels.append("–" if community is None else str(community + 1))
             title = "Pruned away" if community is None else f"Community {community + 1}"
         else:
-            labels.append(f"{gains[piece]:+.2g}")
+            labels.append(signed(gains[piece]))
             title = f"Piece {piece + 1}"
+        if piece == chosen:
+            labels[-1] = f"<b>▸ {labels[-1]} ◂</b>"
         shade = round(shades[piece])
         colours.append(f"rgb({shade},{shade},{shade})" if community is None else palette[community])
         size = counted(int(splits.sizes[piece]), "link")
@@ -43,10 +45,7 @@ def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
         labels=labels,
         hovertext=notes,
         hoverinfo="text",
-        marker={
-            "colors": colours,
-            "pattern": {"shape": ["/" if p == chosen else "" for p in pieces], "solidity": 0.08},
-        },
+        marker={"colors": colours},
         textposition="middle center",
         tiling={"orientation": "v"},
         maxdepth=_LEVELS_AT_ONCE,
@@ -55,10 +54,15 @@ def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
     return go.Figure(icicle).update_layout(LAYOUT, uniformtext={"minsize": 10, "mode": "hide"})
 
 
+def signed(gain: float) -> str:
+    """Two significant digits with no exponent, as gains on a large network are tiny."""
+    return np.format_float_positional(gain, 2, fractional=False, sign=True, trim="-")
+
+
 def _fate(splits: Splits, piece: int, is_leaf: bool, gain: float) -> str:
     if not is_leaf:
         how = "Fell into its components" if splits.disconnected[piece] else "Split by the model"
-        return f"{how}: density {gain:+.3g}"
+        return f"{how}: density {signed(gain)}"
     if np.isnan(splits.refused[piece]):
         return "A clique or a tree, which no split can improve"
-    return f"Left whole: the model's split would change density by {splits.refused[piece]:+.3g}"
+    return f"Left whole: the model's split would change density by {signed(splits.refused[piece])}"

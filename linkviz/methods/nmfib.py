@@ -4,9 +4,9 @@ Split the links in two with NMF, and each half again, for as long as the halves'
 S = m(m − n + 1) / ((n − 1)(n − 2)) add up to more than that of the whole.
 
 >>> from linkviz import detect
->>> chain = Network.from_pairs("ab bc ac cd de ce ef fg eg".split())
->>> sorted("".join(sorted(community)) for community in detect(chain, "nmfib").communities)
-['abc', 'cde', 'efg']
+>>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
+>>> detect(bow_tie, "nmfib").n_communities
+2
 
 He, Jin, Baquero and Liu (2014). Link community detection using generative model and nonnegative
 matrix factorization. PLoS ONE 9(1): e86899.

@@ -1,7 +1,7 @@
 """Seeded EM: Ball's model, started from Louvain's groups instead of at random.
 
-1. Louvain finds disjoint groups, at the resolution that those groups imply, and groups that are
-   as entangled as the halves of a random graph are joined.
+1. Louvain finds disjoint groups, at the resolution that those groups imply, and groups that it
+   cut apart by chance are joined again.
 2. Gibbs sampling gives each node's chance of being in each group, allowing for stray links.
 3. Ball's EM shares the links among the likely memberships, giving k_iz, node i's links in z.
 4. A node keeps the communities where k_iz is at least half its largest.
@@ -24,7 +24,7 @@ from scipy import sparse
 from linkviz import progress
 from linkviz.arrays import FloatArray, IntArray
 from linkviz.cover import Cover, link_counts, pattern
-from linkviz.methods.link_model import modularity, sampling, sparse_em
+from linkviz.methods.link_model import joining, modularity, sampling, sparse_em
 from linkviz.methods.link_model.factors import compacted
 from linkviz.methods.link_model.sparse_em import SharedGroups, row_maxima, rows_of
 from linkviz.methods.parameters import PRUNE, SEED, WEIGHTED
@@ -63,7 +63,7 @@ def fit(network: Network, *, weighted: bool, seed: int) -> SeededFit:
     with progress.part(0, 0.3):
         groups, rounds = modularity.tuned_louvain(adjacency, rng)
     with progress.part(0.3, 0.8):
-        groups = modularity.rejoined(adjacency, groups)
+        groups = joining.rejoined(adjacency, groups)
         chances, stray = sampling.sample_memberships(adjacency, groups, rng)
     with progress.part(0.8, 1):
         start = _start(adjacency, chances)

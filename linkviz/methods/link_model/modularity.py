@@ -17,7 +17,6 @@ _MAX_ROUNDS = 8
 _SETTLED = 0.02
 _MAX_SWEEPS = 100
 _BLOCK = 2048
-_ENTANGLED = 1 / 3
 # A move must gain this share of the node's strength, so that rounding cannot cause cycles.
 _LEAST_GAIN = 1e-12
 
@@ -66,41 +65,16 @@ def louvain(adjacency: sparse.csr_array, resolution: float, rng: np.random.Gener
         merged = _move_nodes(adjacency, resolution, rng)
         if merged.max() + 1 == len(merged):
             return groups
-        groups, adjacency = merged[groups], _between_groups(adjacency, merged)
+        groups, adjacency = merged[groups], between_groups(adjacency, merged)
 
 
-def rejoined(adjacency: sparse.csr_array, groups: IntArray) -> IntArray:
-    """Join pairs of groups that are about as entangled as the halves of a random graph.
-
-    Modularity cuts a large sparse group in pieces even when its links fall at random. Such pieces
-    keep a good part of the links between them that random wiring of the two would give.
-    """
-    while True:
-        progress.report(0, "Joining entangled groups")
-        between = _between_groups(adjacency, groups).tocoo()
-        upper = between.row < between.col
-        first, second, shared = between.row[upper], between.col[upper], between.data[upper]
-        ends_first, ends_second = (between.diagonal()[side] + shared for side in (first, second))
-        at_random = ends_first * ends_second / (ends_first + ends_second)
-        # Less one standard error, so that a handful of links decides nothing.
-        entangled = (shared - np.sqrt(shared)) / at_random
-        pairs = np.flatnonzero(entangled > _ENTANGLED)
-        if not len(pairs):
-            return groups
-        targets, free = np.arange(between.shape[0]), np.ones(between.shape[0], np.bool_)
-        for pair in pairs[np.argsort(-entangled[pairs], kind="stable")]:
-            if free[first[pair]] and free[second[pair]]:
-                free[first[pair]] = free[second[pair]] = False
-                targets[second[pair]] = first[pair]
-        groups = _without_gaps(targets)[groups]
-
-
-def _between_groups(adjacency: sparse.csr_array, groups: IntArray) -> sparse.csr_array:
+def between_groups(adjacency: sparse.csr_array, groups: IntArray) -> sparse.csr_array:
+    """The weight between each two groups; the diagonal counts a group's own links twice."""
     member = sparse.csr_array((np.ones(len(groups)), groups, np.arange(len(groups) + 1)))
     return member.T.tocsr() @ (adjacency @ member)
 
 
-def _without_gaps(groups: IntArray) -> IntArray:
+def without_gaps(groups: IntArray) -> IntArray:
     return (np.cumsum(np.bincount(groups) > 0) - 1)[groups]
 
 
@@ -121,7 +95,7 @@ def _move_nodes(
         progress.report(0, "Finding groups to start from")
         if not _sweep(*graph, strengths, price, order, stale, groups, totals, *scratch):
             break
-    return _without_gaps(groups)
+    return without_gaps(groups)
 
 
 @kernel

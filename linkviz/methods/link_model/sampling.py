@@ -39,7 +39,7 @@ class Sampled(NamedTuple):
     stray: float  # ε
 
 
-class _Chain(NamedTuple):
+class Chain(NamedTuple):
     """The sampler's state, and the scratch space of a sweep."""
 
     first: IntArray  # each node's group at the start
@@ -65,20 +65,7 @@ def sample_memberships(
     order = np.argsort(groups, kind="stable")
     adjacency, groups = adjacency[order][:, order], groups[order]
     starts, neighbours = adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64)
-    chain = _Chain(
-        first=groups,
-        held=np.repeat(groups[:, None], CANDIDATES, axis=1).astype(np.int32),
-        n_held=np.ones(n, np.int8),
-        candidates=np.zeros((n, CANDIDATES), np.int64),
-        odds=np.zeros((n, CANDIDATES)),
-        totals=np.bincount(groups, adjacency.sum(axis=1)).astype(np.float64),
-        pull=np.zeros(n_groups),
-        nearby=np.zeros(n_groups, np.int64),
-        places=np.full(n_groups, -1),
-        singly=np.zeros((CANDIDATES, CANDIDATES)),
-        rates=np.zeros(2**CANDIDATES),
-        scores=np.zeros(2**CANDIDATES),
-    )
+    chain = new_chain(adjacency, groups)
     unshared = adjacency.data[np.repeat(groups, np.diff(starts)) != groups[neighbours]].sum()
     entries = chain.odds.ravel(), chain.candidates.ravel(), np.arange(n + 1) * CANDIDATES
     chances = sparse.csr_array((n, n_groups))
@@ -98,13 +85,31 @@ def sample_memberships(
     return Sampled(chances[np.argsort(order)] / _COUNTED, stray)
 
 
+def new_chain(adjacency: sparse.csr_array, groups: IntArray) -> Chain:
+    n, n_groups = len(groups), int(groups.max()) + 1
+    return Chain(
+        first=groups,
+        held=np.repeat(groups[:, None], CANDIDATES, axis=1).astype(np.int32),
+        n_held=np.ones(n, np.int8),
+        candidates=np.zeros((n, CANDIDATES), np.int64),
+        odds=np.zeros((n, CANDIDATES)),
+        totals=np.bincount(groups, adjacency.sum(axis=1)).astype(np.float64),
+        pull=np.zeros(n_groups),
+        nearby=np.zeros(n_groups, np.int64),
+        places=np.full(n_groups, -1),
+        singly=np.zeros((CANDIDATES, CANDIDATES)),
+        rates=np.zeros(2**CANDIDATES),
+        scores=np.zeros(2**CANDIDATES),
+    )
+
+
 def _stray_share(unshared: float, totals: FloatArray) -> float:
     """ε from the weight of links whose ends share no group: some strays land inside by chance."""
     could_be = totals.sum() - np.square(totals).sum() / totals.sum()
     return float(min((unshared + 1) / (could_be + 2), _MOST_STRAY))
 
 
-def _log_prior(chain: _Chain) -> FloatArray:
+def _log_prior(chain: Chain) -> FloatArray:
     """For each size from 1, the log-probability of one given set of that size, up to a constant."""
     sizes = np.arange(1, CANDIDATES + 1)
     n_sets = np.cumprod(np.maximum(np.count_nonzero(chain.totals) - sizes + 1, 1) / sizes)
@@ -121,7 +126,7 @@ def _sweep(
     log_prior: FloatArray,
     draws: FloatArray,
     tie_breaks: FloatArray,
-    chain: _Chain,
+    chain: Chain,
 ) -> float:
     """Draw each node's set afresh. Returns the weight of link ends that then share no group.
 

@@ -37,7 +37,11 @@ def adjacency(model: FittedModel) -> None:
         "Rows and columns are nodes, sorted by community and then by importance. The better the "
         "fit, the more the right side looks like a smoothed copy of the left; links with no colour "
         "opposite them are those that no community explains."
-        + (f" Each cell averages blocks of about {per_block:.3g} nodes." if per_block > 1 else "")
+        + (
+            f" Each cell averages blocks of about {per_block:,.0f} nodes."
+            if per_block > 1.5
+            else ""
+        )
     )
 
 
@@ -50,6 +54,11 @@ def losses(fit: Factors, *, squared: bool) -> None:
         f"Each line is one random start, and lower is better. The best {ending} {best[-1]:,.2f} "
         f"after {counted(len(best) - 1, 'step')}. Lines that end at different heights found "
         "different communities, so another seed may do so too."
+        + (
+            " The penalty phase then scales the best to the right total."
+            if len(fit.penalised)
+            else ""
+        )
     )
 
 
@@ -94,6 +103,6 @@ def tree(result: Result, chosen: int | None) -> None:
     st.caption(
         "Each grey bar is a set of links, split into the bars below it; its number is the "
         "partition density gained, and darker gained more. Coloured bars are the communities, and "
-        "the hatched one is the split chosen above. Click a bar to go deeper."
+        "the one between arrows is the split chosen above. Click a bar to go deeper."
         + (limit if n_pieces > splits.MOST_PIECES else "")
     )

@@ -10,6 +10,7 @@ from linkviz.figures import fitted_model
 from linkviz.figures.fitted_model import FittedModel
 from linkviz.figures.scene import Overlay
 from linkviz.figures.seeding import start_overlay
+from linkviz.figures.splits import signed
 from linkviz.memo import Memo
 from linkviz.methods import ball, nmf
 from linkviz.methods.link_model import bipartition
@@ -60,7 +61,7 @@ def show(view: View) -> None:
                     picture = draw()
     with left, frame.errors_as_messages(view):
         network_view.graph_parcel(view.network)  # refuses a huge network before any work on it
-        overlay, caption = picture or _soft_memberships(model)
+        overlay, caption = picture or _soft_memberships(view, model)
         network_view.show(view, overlay=overlay, height=_HEIGHT)
         st.caption(caption)
     with st.expander("Formulas, and departures from the paper"):
@@ -124,7 +125,7 @@ def _choose_piece(splits: Splits) -> int | None:
     outcomes = np.where(splits.is_leaf, "refused", "density")
     labels = {
         piece: f"Piece {piece + 1}: {counted(int(splits.sizes[piece]), 'link')}, "
-        f"{outcomes[piece]} {gains[piece]:+.2g}"
+        f"{outcomes[piece]} {signed(gains[piece])}"
         for piece in largest.tolist()
     }
     if not labels:
@@ -138,13 +139,15 @@ def _choose_piece(splits: Splits) -> int | None:
     )
 
 
-def _soft_memberships(model: FittedModel | None) -> _Picture:
+def _soft_memberships(view: View, model: FittedModel | None) -> _Picture:
     if model is None:
         return None, network_view.HOW_TO_READ
     caption = (
         "A link has the colour of the community likeliest to have made it, and is thinner and "
         "greyer the less sure that is. A node is a pie of its links' shares; hover for the figures."
     )
+    if view.result.bridges.any():
+        caption += " Dashed links ended as bridges, their ends sharing no community."
     if faint := int((model.rates < fitted_model.FAINT).sum()):
         caption += (
             f" The model expects next to nothing of {counted(faint, 'link')} "
