@@ -80,7 +80,7 @@ class App:
         self.page = browser.new_page(
             viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
         )
-        self.page.set_default_timeout(90_000)
+        self.page.set_default_timeout(60_000)
         self.script_errors: list[str] = []
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
 

@@ -46,7 +46,7 @@ def page(title: str) -> Iterator[View]:
     session = start()
     components.reserve_place()
     tasks.reserve_place()
-    navigation.show(title)
+    navigation.show()
     status = st.container(key="status").empty()
     lesson_panel.show()
     messages = st.container(key="messages")

@@ -37,11 +37,8 @@ def go_to(title: str) -> None:
     st.switch_page(page_file(title), query_params=url.query())
 
 
-def show(current: str) -> None:
-    from linkviz.paths import APP_ROOT
-
+def show() -> None:
     with st.container(horizontal=True, gap=None, key="navigation", vertical_alignment="center"):
         st.html("<span class='lv-brand'>linkviz</span>", width="content")
         for title in PAGES:
-            if (APP_ROOT / page_file(title)).exists():
-                link(title)
+            link(title)

@@ -60,7 +60,7 @@ def test_a_lesson_sets_the_app_up_and_gives_the_work_back(app):
 
 def test_a_long_fit_can_be_stopped(app):
     app.page.goto(f"{app.address}/method?network=power&method=nmf&n_communities=150")
-    app.page.get_by_role("button", name="Stop").click()
+    app.page.locator(".st-key-tasks").get_by_role("button", name="Stop").click()
     app.page.get_by_text("You stopped").wait_for()
     app.page.get_by_role("button", name="(LC)").click()
     app.settle()
