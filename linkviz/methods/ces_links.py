@@ -50,12 +50,12 @@ def _join_nearest(network: Network, numbers: IntArray, labels: IntArray) -> None
     nearest = np.full(len(waiting), -1)
     reached, rivals = np.zeros((2, network.n_nodes + 1), np.int64)
     sums, pairs = np.zeros((2, numbers.max() + 1))
-    nodes, partners = nodes.astype(np.int32), nodes[central].astype(np.int32)
+    narrow, partners = nodes.astype(np.int32), nodes[central].astype(np.int32)
     cuts = np.flatnonzero(np.diff(work // _STEPS_PER_CHUNK)) + 1
     for first, end in pairwise([0, *cuts, len(waiting)]):
         progress.report(first / max(len(waiting), 1), "Giving links to centres")
         _find_nearest(
-            ends[first:end], starts, nodes, partners, table, reached, sums, pairs, rivals,
+            ends[first:end], starts, narrow, partners, table, reached, sums, pairs, rivals,
             nearest[first:end],
         )  # fmt: skip
     labels[waiting] = nearest

@@ -170,8 +170,8 @@ METHOD = Method(
     parameters=(
         Parameter(
             "v",
-            "Most communities per node, v",
-            "A node drops the labels whose coefficient is under 1/v.",
+            "Most labels, v",
+            "A node drops the labels whose share is under 1/v, so it is in v communities at most.",
             "int",
             2,
             low=1,

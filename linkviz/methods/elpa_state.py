@@ -67,8 +67,11 @@ class Labelling:
         return hashlib.sha256(self._signatures.tobytes()).digest()
 
     def membership(self) -> sparse.csr_array:
-        nodes, places = node_sets.spans(self._table[:, rules.BEGIN], self._table[:, rules.SIZE])
-        return node_sets.from_entries(self._network.n_nodes, nodes, self._pool[places])
+        begins, sizes = self._table[:, [rules.BEGIN, rules.SIZE]].T.astype(np.int64)
+        nodes, places = node_sets.spans(begins, sizes)
+        return node_sets.from_entries(
+            self._network.n_nodes, nodes, self._pool[places].astype(np.int64)
+        )
 
     def _update(self, rule: int, visits: IntArray) -> None:
         starts, nodes, links = self._network.neighbours

@@ -71,3 +71,11 @@ def test_the_order_of_the_nodes_does_not_matter_on_football(method):
     shuffled = linkviz.Network(np.array(football.nodes)[order], np.argsort(order)[football.links])
     first, second = (linkviz.detect(case, method).communities for case in (football, shuffled))
     assert set(first) == set(second)
+
+
+def test_cns_neighbourhoods_before_and_after_the_weak_members_leave():
+    # h's neighbour a has most of its influence in the clique axyz.
+    case = network("ha hb hc hd he bc cd de bd ax ay az xy xz yz")
+    whole, kept = cns.neighbourhoods(case, np.array([case.index["h"]]))
+    assert [case.nodes[node] for node in whole.nonzero()[0]] == list("abcdeh")
+    assert [case.nodes[node] for node in kept.nonzero()[0]] == list("bcdeh")

@@ -1,6 +1,5 @@
 import networkx as nx
 import numpy as np
-import pytest
 
 import linkviz
 from linkviz.methods import elpa, elpa_state

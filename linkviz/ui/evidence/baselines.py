@@ -1,0 +1,73 @@
+"""The evidence of the baselines: the result, beside a short account of how it came about."""
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from linkviz.figures.baselines import arrivals_figure, runs_figure
+from linkviz.network import counted
+from linkviz.ui import charts, controls, network_view
+from linkviz.ui.evidence import stepper
+from linkviz.ui.view import View
+
+_TABLE_CAPTIONS = {
+    "lpa": "Every node starts with its own label, and the last sweep is the one that changes "
+    "nothing. Try other seeds: communities that persist are the ones to trust.",
+    "louvain": "Each level merges the communities of the one before, until modularity stops "
+    "rising. Without overlaps, EQ is the modularity at resolution 1 with weights ignored.",
+    "infomap": "The bits that one step of a random walk takes to describe. The more that "
+    "communities save over having just one, the longer the walk stays inside them.",
+}
+
+
+def show(view: View) -> None:
+    left, right = st.columns([5, 3], gap="medium")
+    with left:
+        stepper.draw(view, None, network_view.HOW_TO_READ)
+    with right:
+        st.markdown(view.method.summary)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            for parameter in view.method.parameters:
+                controls.parameter(view, parameter.name, width=140)
+        accounts = {"cpm": _cliques, "copra": _runs, "ilcd": _arrivals}
+        accounts.get(view.method.name, _steps)(view)
+        stepper.explain(view)
+
+
+def _cliques(view: View) -> None:
+    result, k = view.result, view.parameters["k"]
+    evidence, uncovered = result.evidence, int((result.memberships_per_node == 0).sum())
+    if evidence.n_cliques == 0:
+        advice = "Try a smaller k." if k > 3 else "Try a method that needs no triangles."
+        st.info(f"This network has no clique of {k} nodes, so CPM finds nothing. {advice}")
+        return
+    st.markdown(
+        f"**{counted(evidence.n_cliques, evidence.kind)}** made "
+        f"**{counted(result.n_communities, 'community', 'communities')}**. The largest holds "
+        f"{len(result.communities[0]) / view.network.n_nodes:.0%} of the nodes. "
+        f"Left grey, for being in no clique of {k}: {counted(uncovered, 'node')}."
+    )
+    st.caption("Raise k if one community swallows the network; lower it if too much is grey.")
+
+
+def _runs(view: View) -> None:
+    evidence = view.result.evidence
+    charts.show(runs_figure(evidence.runs, evidence.best), "runs")
+    median = np.median([run.eq for run in evidence.runs])
+    st.caption(
+        "Each dot is one run, and the diamond is the one that was kept. The median run has EQ "
+        f"{median:.3f}. The wider the spread, the more this result owes to luck."
+    )
+
+
+def _arrivals(view: View) -> None:
+    charts.show(arrivals_figure(view.result.evidence.history), "arrivals")
+    st.caption(
+        "A link that closes a triangle may start a community. The gap between the lines is the "
+        "communities that others have absorbed."
+    )
+
+
+def _steps(view: View) -> None:
+    st.dataframe(pd.DataFrame(view.result.evidence.steps).round(3), hide_index=True)
+    st.caption(_TABLE_CAPTIONS[view.method.name])

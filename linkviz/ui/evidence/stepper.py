@@ -1,0 +1,39 @@
+"""Stepping through a method's work on the network."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from linkviz.figures.scene import Overlay
+from linkviz.ui import frame, network_view
+from linkviz.ui.view import View
+
+HEIGHT = 490
+
+
+def choose_step(view: View, titles: Sequence[str]) -> int:
+    step: int = st.segmented_control(
+        "Step",
+        range(len(titles)),
+        format_func=titles.__getitem__,
+        default=0,
+        required=True,
+        key=f"step-{view.method.name}",
+        persist_state="session",
+    )
+    return step
+
+
+def draw(view: View, overlay: Overlay | None, caption: str) -> None:
+    with frame.errors_as_messages(view):
+        network_view.show(view, key="evidence-network", overlay=overlay, height=HEIGHT)
+        st.caption(caption)
+
+
+def explain(view: View) -> None:
+    """The method's formulas and its departures from the paper, folded away."""
+    method = view.method
+    with st.expander(
+        "Formulas, and departures from the paper" if method.departures else "Formulas"
+    ):
+        st.markdown(f"{method.formula}\n\n{method.departures}")
