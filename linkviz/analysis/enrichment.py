@@ -29,6 +29,8 @@ BACKGROUNDS = {
     "file": "all the genes that have a term, in the network or not",
 }
 
+_CHUNK = 2000
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Enrichment:
@@ -81,9 +83,9 @@ def enrichment_of(result: Result, terms: Terms, background: str) -> Enrichment:
     tables, sizes = [], []
     namespaces = sorted(set(terms.namespaces)) or [""]
     for done, namespace in enumerate(namespaces):
-        progress.report(done / len(namespaces), "Testing terms")
         columns = np.flatnonzero([own == namespace for own in terms.namespaces])
-        table, n_background, n_tests = _test_namespace(result, terms, columns, background)
+        with progress.part(done / len(namespaces), (done + 1) / len(namespaces)):
+            table, n_background, n_tests = _test_namespace(result, terms, columns, background)
         tables.append(table)
         where = f" in {namespace.replace('_', ' ')}" if namespace else ""
         sizes.append(f"{n_background:,}{where} ({n_tests:,} tests)")
@@ -156,5 +158,12 @@ def _tail(overlap: IntArray, term_size: IntArray, size: IntArray, total: int) ->
     from scipy.stats import hypergeom
 
     # Small communities repeat the same few cases many times over.
-    cases, repeats = np.unique([overlap, term_size, size], axis=1, return_inverse=True)
-    return np.clip(hypergeom.sf(cases[0] - 1, total, cases[1], cases[2]), 0, 1)[repeats]
+    cases = np.array([overlap, term_size, size])
+    bounds = cases.max(axis=1, initial=0) + 1
+    distinct, repeats = np.unique(np.ravel_multi_index(tuple(cases), bounds), return_inverse=True)
+    tails = np.empty(len(distinct))
+    for start in range(0, len(distinct), _CHUNK):
+        progress.report(start / len(distinct), "Testing terms")
+        found, holders, drawn = np.unravel_index(distinct[start : start + _CHUNK], bounds)
+        tails[start : start + _CHUNK] = hypergeom.sf(found - 1, total, holders, drawn)
+    return tails.clip(0, 1)[repeats]

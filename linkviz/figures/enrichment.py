@@ -14,6 +14,7 @@ TERMS_SHOWN = 15
 
 _THRESHOLDS = (0.05, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10)
 _COMMUNITIES_SHOWN = 20
+_NUMBERED = 5
 _LONGEST_NAME = 38
 # The middle of Viridis, whose ends vanish on dark and on white.
 _STRENGTH = ("#3b6fb6", "#21918c", "#5ec962", "#e3d026")
@@ -62,8 +63,8 @@ def size_figure(table: pd.DataFrame, colours: Sequence[str], max_q: float) -> go
         x=best["community_size"],
         y=_strength(best["p"]),
         mode="markers+text",
-        text=(best["community"].head(TERMS_SHOWN) + 1).astype(str),
-        textposition="middle right",
+        text=(best["community"].head(_NUMBERED) + 1).astype(str),
+        textposition="top center",
         cliponaxis=False,
         marker={
             "size": 11,

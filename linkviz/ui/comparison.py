@@ -60,7 +60,7 @@ def score_table(view: View, comparison: Comparison) -> None:
         row_height=30,
         placeholder="–",
     )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with tables.download(table.reset_index(), "comparison"):
         weights = " Weights are ignored." if view.network.weights is not None else ""
         known = "" if view.reference else " Known groups, from the Load page, add more columns."
         st.caption(
@@ -68,7 +68,6 @@ def score_table(view: View, comparison: Comparison) -> None:
             "favours small, tight communities, and MDL favours few. Point at a heading for its "
             f"meaning, or click it to sort.{weights}{known}"
         )
-        tables.download(table.reset_index(), "comparison")
 
 
 def composite(comparison: Comparison) -> None:

@@ -82,21 +82,21 @@ def within(found: Enrichment, name: str | None) -> pd.DataFrame:
 
 
 def summary(view: View, found: Enrichment) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
+    text, details = st.columns([11, 1], vertical_alignment="center")
+    with text:
         st.markdown(
             f"**Matched {found.matched:,} of {view.network.n_nodes:,} nodes "
             f"({found.matched_share:.1%}).** {plain(found.background)}",
-            width="stretch",
         )
-        with st.popover("Details"), st.container(width=620):
-            for note in found.notes:
-                st.caption(plain(note))
-            st.markdown(
-                "With $N$ in the background, $K$ of them holding the term and $n$ in the "
-                "community, the chance of $k$ or more with the term is"
-            )
-            st.latex(r"p = \sum_{i \ge k} \binom{K}{i} \binom{N-K}{n-i} \Big/ \binom{N}{n}")
-            st.markdown("q corrects p for every community and term tested in its namespace.")
+    with details, st.popover("Details", width="stretch"), st.container(width=620):
+        for note in found.notes:
+            st.caption(plain(note))
+        st.markdown(
+            "With $N$ in the background, $K$ of them holding the term and $n$ in the "
+            "community, the chance of $k$ or more with the term is"
+        )
+        st.latex(r"p = \sum_{i \ge k} \binom{K}{i} \binom{N-K}{n-i} \Big/ \binom{N}{n}")
+        st.markdown("q corrects p for every community and term tested in its namespace.")
 
 
 def pictures(view: View, table: pd.DataFrame, max_q: float) -> None:
@@ -130,10 +130,11 @@ def rows(table: pd.DataFrame, max_q: float) -> None:
     if len(shown):
         columns = [key for key in _COLUMNS if not idle.get(key)]
         st.dataframe(shown, column_config=_COLUMNS, column_order=columns, hide_index=True)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with tables.download(numbered(table), "enrichment"):
         cut = f", of which the first {_ROWS_SHOWN:,} are shown" if len(passing) > len(shown) else ""
-        st.caption(f"{counted(len(passing), 'row')} with q up to {max_q:g}{cut}.")
-        tables.download(numbered(table), "enrichment", "Every row as CSV")
+        st.caption(
+            f"{counted(len(passing), 'row')} with q up to {max_q:g}{cut}. The download has all {len(table):,}."
+        )
 
 
 def across_methods(view: View, terms: Terms, pool: str, name: str | None) -> None:

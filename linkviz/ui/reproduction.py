@@ -49,9 +49,8 @@ def show(paper: str) -> None:
     if rows is None:
         st.info("Recompute to run the paper's methods here, and see its values beside ours.")
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"Of {len(rows)} values: {tally(rows)}.", width="stretch")
-        tables.download(pd.DataFrame(map(record, rows)), f"reproduced-{paper}")
+    with tables.download(pd.DataFrame(map(record, rows)), f"reproduced-{paper}"):
+        st.markdown(f"Of {len(rows)} values: {tally(rows)}.")
     reasons = list(dict.fromkeys(row.reason for row in rows if row.reason))
     table = pd.DataFrame(
         {
@@ -67,7 +66,7 @@ def show(paper: str) -> None:
         for row in rows
     )
     values, why = st.columns([3, 2], gap="medium")
-    values.dataframe(table.style.map(_tint, subset="Verdict"), hide_index=True, height=460)
+    values.dataframe(table.style.map(_tint, subset="Verdict"), hide_index=True, height=420)
     with why:
         st.markdown("**Why values differ**")
         st.caption("\n".join(f"1. {plain(reason)}" for reason in reasons))

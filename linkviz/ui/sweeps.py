@@ -85,17 +85,17 @@ def show(wanted: Plan) -> None:
         return
     done, table = st.session_state["sweep"]
     spec = GENERATORS[done.generator]
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with tables.download(table, "sweep", share=6):
         keys = [*SCORES, "seconds"]
         key = st.selectbox(
             "Score",
             keys,
             index=keys.index("nmi"),
-            format_func=column_label,
+            format_func=lambda key: f"Score: {column_label(key)}",
+            label_visibility="collapsed",
             key="sweep-score",
             persist_state="session",
         )
-        tables.download(table, "sweep", "Every run as CSV")
     titles = f"{spec.parameter(done.parameter).label} ({spec.title})", column_label(key)
     charts.show(sweep_figure(table, done.parameter, key, titles), "sweep")
     stale = " **The settings have changed since this run.**" if done != wanted else ""

@@ -4,6 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import linkviz
 from linkviz import LimitError, ParameterError
 from linkviz.benchmarks.generators import GENERATORS, generate
 
@@ -88,3 +89,8 @@ def test_impossible_settings_name_the_cause(name, parameters, cause):
 def test_too_many_links_are_refused():
     with pytest.raises(LimitError, match="Lower nodes or degree"):
         generate("ball", nodes=10**6, degree=100)
+
+
+def test_a_generated_network_says_how_to_make_it_again():
+    network = generate("girvan-newman", mixing=1 / 3, seed=5).network
+    assert eval(network.origin, {"linkviz": linkviz}).fingerprint == network.fingerprint

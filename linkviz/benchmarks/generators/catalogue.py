@@ -168,10 +168,11 @@ def generate(generator: str, *, seed: int = 0, **parameters: Any) -> Generated:
     shared = membership[network.links[:, 0]].multiply(membership[network.links[:, 1]]).sum(axis=1)
     degree = 2 * network.n_links / network.n_nodes
     mixing = float((shared == 0).sum() / max(network.n_links, 1))
-    settings = ", ".join(f"{name}={value:.10g}" for name, value in values.items())
+    settings = ", ".join(f"{name}={value}" for name, value in values.items())
     network.notes.insert(
         0, f"Generated with {settings}. Obtained mean degree {degree:.2f} and mixing {mixing:.3f}."
     )
+    network.origin = f'linkviz.generate("{generator}", seed={seed}, {settings}).network'
     columns = membership.tocsc()
     groups = {
         str(number): frozenset(names[node] for node in members.tolist())
