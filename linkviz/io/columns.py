@@ -9,7 +9,8 @@ from linkviz.io import headings
 from linkviz.io.cells import MISSING, is_number
 from linkviz.io.draft import listed
 from linkviz.io.options import WARNING, Column
-from linkviz.io.table import Row, Table, TextTable, trimmed
+from linkviz.io.separators import trimmed
+from linkviz.io.table import Row, Table, TextTable
 from linkviz.network import counted
 
 _MOST_TITLE_ROWS = 12
@@ -102,6 +103,12 @@ def find_columns(shape: Shape, table: Table) -> tuple[int, int, int | None]:
             f"Line {table.head[0][0]} and most others hold one value, but a link needs two names. "
             "Check the separator."
         )
+    for guessed, end in ((options.source is None, source), (options.target is None, target)):
+        if guessed and shape.heading(end) and _holds_weights(shape, end):
+            raise InputError(
+                f"A link needs two columns of names, but {shape.describe(end)} looks like weights. "
+                "If it holds names, set the source and target columns."
+            )
     if len({source, target, weight}) < 3:
         raise ParameterError("The source, target and weight must be different columns.")
     if weight is None:
@@ -135,6 +142,13 @@ def _count_titles(table: Table) -> int:
             plain = "source" in map(headings.key, cells)
             if position == 0 or plain or line > top[position - 1][0] + 1:
                 return position
+        elif position and table.options.header is not False:
+            twins = headings.find_twins(cells)
+            below = [row for _, row in head[position + 1 :]]
+            if twins and headings.names_a_thing(twins[2]) and _is_header(cells, below, table):
+                above = {cell for _, row in top[:position] for cell in row}
+                if below and above.isdisjoint(cell for row in below for cell in row[:2]):
+                    return position
     count = 0
     while count < len(top) - 1 and sum(map(bool, top[count][1])) < min(width, 2):
         count += 1
@@ -195,11 +209,17 @@ def _is_header(first: list[str], rest: list[list[str]], table: Table) -> bool:
         return False
     words = [bool(cell) and not is_number(cell) and cell.lower() not in MISSING for cell in first]
     over_numbers = [word and _all_numbers(_column(rest, p)) for p, word in enumerate(words)]
-    if all(words[:2]) and any(over_numbers):
+    weighted = any(headings.key(cell) == "weight" for cell in first[2:])
+    if all(words[:2]) and (any(over_numbers) or weighted):
         return True
     if twins := headings.find_twins(first):
         stem = twins[2]
         return not any(headings.key(cell).startswith(stem) for cell in later) or not rest
+    # Plain words above columns of codes, such as TP53 or YAL001C.
+    codes = [cell for row in rest for cell in row[:2]]
+    coded = len(rest) > 4 and all(re.search(r"\d", cell) or cell.isupper() for cell in codes)
+    if coded and all(re.fullmatch(r"[A-Za-z][a-z_ ]+", cell) for cell in first[:2]):
+        return True
     return len(first) > 1 and all(map(headings.names_a_thing, first[:2]))
 
 
@@ -231,6 +251,11 @@ def _guess_ends(shape: Shape) -> tuple[int, ...]:
     ):
         return free[0], free[2]
     return tuple(free[:2])
+
+
+def _holds_weights(shape: Shape, position: int) -> bool:
+    headed = headings.find_weight([shape.heading(position)]) is not None
+    return headed and _all_numbers(shape.column(position))
 
 
 def _guess_weight(shape: Shape, source: int, target: int) -> int | None:

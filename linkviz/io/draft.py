@@ -1,8 +1,9 @@
 """What each format's reader hands over, and the builder for formats that declare their nodes."""
 
+import itertools
 import math
 from array import array
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -44,6 +45,11 @@ def check_counts(*, nodes: int = 0, links: int = 0) -> None:
 def numbered(count: int, prefix: str = "") -> list[str]:
     check_counts(nodes=count)
     return [f"{prefix}{number}" for number in range(1, count + 1)]
+
+
+def numbering() -> defaultdict[str, int]:
+    """A dict that gives each new key the next number."""
+    return defaultdict(itertools.count().__next__)
 
 
 def pairs(ends: Sequence[int]) -> IntArray:
@@ -100,27 +106,30 @@ class Builder:
         self._findings = findings
         self._unit = unit
         self._nodes: dict[str, Mapping[str, Any]] = {}
-        self._ends: list[str] = []
+        self._mentioned = numbering()
+        self._ends = array("q")
         self._positions = array("q")
         self._link_values: dict[str, dict[int, Any]] = {}
 
     def node(self, key: Any, values: Mapping[str, Any], position: int) -> None:
         if key is None:
             raise InputError(f"{self._unit} {position:,}: a node has no id.")
-        if str(key) in self._nodes:
+        key = _id_text(key)
+        if key in self._nodes:
             raise InputError(f"{self._unit} {position:,}: two nodes have the id {key!r:.40}.")
-        self._nodes[str(key)] = values
+        self._nodes[key] = values
 
     def link(self, source: Any, target: Any, values: Mapping[str, Any], position: int) -> None:
         if source is None or target is None:
             raise InputError(f"{self._unit} {position:,}: a link lacks its source or target.")
         for name, value in values.items():
             self._link_values.setdefault(name, {})[len(self._positions)] = value
-        self._ends += str(source), str(target)
+        self._ends.append(self._mentioned[_id_text(source)])
+        self._ends.append(self._mentioned[_id_text(target)])
         self._positions.append(position)
 
     def finish(self) -> Draft:
-        if undeclared := [key for key in dict.fromkeys(self._ends) if key not in self._nodes]:
+        if undeclared := [key for key in self._mentioned if key not in self._nodes]:
             self.notes.append(
                 f"{WARNING}added {counted(len(undeclared), 'node')} that links name but the file "
                 f"does not declare: {listed(undeclared)}."
@@ -139,7 +148,7 @@ class Builder:
         weights = self._weights()
         if self.directed:
             self.notes.append(DIRECTIONS_NOTE)
-        links = pairs([index[end] for end in self._ends])
+        links = np.array([index[key] for key in self._mentioned], dtype=np.int64)[pairs(self._ends)]
         return Draft(names, links, weights, attributes, self.notes)
 
     def _names(self, ids: list[str], attributes: dict[str, list[Any]]) -> list[str]:
@@ -186,6 +195,11 @@ class Builder:
                 weights[link] = finite_number(value, f"{self._unit} {self._positions[link]}")
         self.notes.append(f"Weights come from {key!r}.")
         return weights
+
+
+def _id_text(key: Any) -> str:
+    """In JSON, the numbers 7 and 7.0 are one id."""
+    return str(int(key) if type(key) is float and key.is_integer() else key)
 
 
 def _given(value: Any) -> bool:

@@ -21,7 +21,7 @@ def refine(network: Network, options: ReadOptions) -> Network:
                 f"No link reaches weight {least:g}; the largest is {weights.max():g}."
             )
         links, weights = links[keep], weights[keep]
-        alone = np.count_nonzero(network.degrees) - len(np.unique(links))
+        alone = np.count_nonzero(network.degrees) - np.count_nonzero(np.bincount(links.ravel()))
         notes.append(
             f"Dropped {counted(int((~keep).sum()), 'link')} with a weight under {least:g}"
             + (f", which leaves {counted(int(alone), 'node')} without links." if alone else ".")

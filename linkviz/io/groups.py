@@ -10,8 +10,9 @@ from linkviz.io.cells import is_number, tidy_name
 from linkviz.io.draft import listed
 from linkviz.io.opening import open_table
 from linkviz.io.options import WARNING, Findings, ReadOptions
+from linkviz.io.separators import separator_name, trimmed
 from linkviz.io.source import File, blaming
-from linkviz.io.table import Row, Table, TextTable, separator_name, trimmed
+from linkviz.io.table import Row, Table, TextTable
 from linkviz.network import Network, counted, natural_key
 
 LAYOUTS = {"rows": "node,group rows", "lines": "one group to a line"}

@@ -3,7 +3,8 @@
 from linkviz.errors import InputError
 from linkviz.io.cells import is_number
 from linkviz.io.columns import Shape
-from linkviz.io.table import Table, separator_name, trimmed
+from linkviz.io.separators import separator_name, trimmed
+from linkviz.io.table import Table
 from linkviz.network import counted
 
 

@@ -24,8 +24,9 @@ from linkviz.io.groups import within
 from linkviz.io.opening import open_content
 from linkviz.io.options import FORMATS, WARNING, Findings, ReadOptions
 from linkviz.io.saved import Analysis, is_analysis, restore_analysis
+from linkviz.io.separators import separator_name
 from linkviz.io.source import File, Source, blaming, file_name, load
-from linkviz.io.table import Table, TextTable, separator_name
+from linkviz.io.table import Table, TextTable
 from linkviz.network import Network, counted
 from linkviz.result import Result
 

@@ -47,7 +47,7 @@ def marked_format(text: str, suffix: str) -> str | None:
         ("gml", r"^[ \t]*+(node|edge)\s*+\[\s*+(id|source)\s"),
         ("pajek", r"^\*(vertices +\d+|edges|arcs) *+$"),
         ("graphml", r"<(node|edge) +(id|source)="),
-        ("json", r'^[ \t]*+"(nodes|links|edges)"\s*:'),
+        ("json", r'"(nodes|links|edges)"\s*+:\s*+\['),
     ):
         if re.search(sign, start, re.IGNORECASE | re.MULTILINE):
             return name

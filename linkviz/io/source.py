@@ -34,6 +34,7 @@ _CODE_PAGES = [*(f"cp{page}" for page in range(1250, 1258)), "cp932", "gb18030",
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]+)""")
 # What text in another code page looks like in cp1252: runs of accents, or symbols inside words.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|[A-Za-z][£¥¯³¹¼¾¿Ÿ×÷¦¨¬][A-Za-z]")
+_CYRILLIC_WORD = re.compile("[А-Я]?[а-яё]+|[А-Я]")
 _FOREIGN_FILES = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
     b"%PDF-": "a PDF. Export the table as CSV",
@@ -286,6 +287,10 @@ def _guess_encoding(data: bytes) -> tuple[str, list[str]]:
 
         if best := from_bytes(sample, cp_isolation=_CODE_PAGES).best():
             encoding = best.encoding
+        # A few Cyrillic words pass for Chinese, but Chinese seldom passes for well-cased Cyrillic.
+        words = re.findall(r"[^\x00-\x7f]+", sample.decode("cp1251", errors="replace"))
+        if not encoding.startswith("cp125") and all(map(_CYRILLIC_WORD.fullmatch, words)):
+            encoding = "cp1251"
     example = rows[0].decode(encoding, errors="replace")[:60]
     return encoding, [
         f"Check: the file is not UTF-8, so its encoding was guessed as {encoding}. "

@@ -110,6 +110,8 @@ def test_real_files_have_the_right_counts_whatever_their_name(file):
             "named by their 'label'",
         ),
         (GEXF, "A-B=2 B-C=1", "GEXF"),
+        (JSON.replace('"target": 7', '"target": 7.0'), "7-a=2 c", "JSON"),
+        (MATRIX.replace(",a,b,c", ",A,B,C"), "a-b=2 c", "differ in case"),
         (JSON, "7-a=2 c", "direction"),
         (
             '{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":1,"target":0,"value":3}]}',
@@ -172,6 +174,9 @@ def test_content_decides_the_format(text, expected, note):
         (GML + GML, "x", "second graph"),
         (GRAPHML[:-20], "x", "Line 9 is not well-formed"),
         (GRAPHML.replace(' target="n2"', ""), "x", "Line 9: a link lacks"),
+        ("// note\n" + JSON, "x", "Line 1 is not valid JSON"),
+        (MATRIX + "Total,2,2,0", "x", "4 rows and 3 columns"),
+        ("c,b,a,\n0,2,0,a\n0,0,2,b\n0,0,0,c", "x", "first column"),
         (JSON[:-1], "x", "Line 1 is not valid JSON"),
         ('{"a": ["b"]}', "x", 'needs a list "nodes"'),
         (PAJEK.replace("2 3 3", "2 6"), "x", "Line 10: '6' is not a vertex"),

@@ -11,7 +11,7 @@ from linkviz.arrays import FloatArray, IntArray
 from linkviz.io import headings
 from linkviz.io.cells import is_number, name_warnings, read_numbers, tidy_name
 from linkviz.io.columns import Shape, find_columns, find_shape
-from linkviz.io.draft import DIRECTIONS_NOTE, Draft, check_counts, listed, pairs
+from linkviz.io.draft import DIRECTIONS_NOTE, Draft, check_counts, listed, numbering, pairs
 from linkviz.io.formats import databases
 from linkviz.io.options import WARNING, Findings
 from linkviz.io.ragged import RowFitter
@@ -64,6 +64,8 @@ def read_edges(table: Table, findings: Findings) -> Draft:
     draft = _link_up(table, cells, names, weights)
     if shape.header is None:
         notes += _doubt_first_row(draft, int(cells.lines[0]) if len(cells.lines) else 1)
+    if weight is None and table.options.target is None and _are_fractions(shape.column(target)):
+        notes.append(f"{WARNING}{shape.describe(target)} is read as names but looks like weights.")
     if _says_directed(table, shape):
         draft.notes.append(DIRECTIONS_NOTE)
     draft.notes += name_warnings(draft.nodes)
@@ -71,15 +73,15 @@ def read_edges(table: Table, findings: Findings) -> Draft:
 
 
 def _collect(table: Table, shape: Shape, source: int, target: int, weight: int | None) -> _Cells:
-    ids: dict[str, int] = {}
+    ids = numbering()
     ends, lines = array("q"), array("q")
     weights = []
     width, fitter = shape.width, RowFitter(table, shape)
     for line, cells in islice(table.rows(), shape.start, None):
         if len(cells) != width:
             cells = fitter.fit(line, cells)
-        ends.append(ids.setdefault(cells[source], len(ids)))
-        ends.append(ids.setdefault(cells[target], len(ids)))
+        ends.append(ids[cells[source]])
+        ends.append(ids[cells[target]])
         lines.append(line)
         if weight is not None:
             weights.append(cells[weight])
@@ -151,7 +153,8 @@ def _link_up(table: Table, cells: _Cells, names: list[str], weights: FloatArray 
         ends = ends + np.array([0, len(names)])
         names = [name and side + name for side in "LR" for name in names]
         notes.append("The columns are two sides that reuse ids, so names start with L and R.")
-    nodes = sorted_names({names[spelling] for spelling in np.unique(ends).tolist()} - {""})
+    used = np.flatnonzero(np.bincount(ends.ravel())).tolist()
+    nodes = sorted_names({names[spelling] for spelling in used} - {""})
     index = {name: position for position, name in enumerate(nodes)}
     links = np.array([index.get(name, -1) for name in names], dtype=np.int64)[ends]
     whole = (links >= 0).all(axis=1)
@@ -179,14 +182,18 @@ def _doubt_first_row(draft: Draft, line: int) -> list[str]:
         return []
     first, rest = draft.links[0], draft.links[1:]
     names = [draft.nodes[node] for node in first]
-    others = len(np.unique(rest))
-    if names[1] == str(len(rest)) and names[0] == str(others) and first[1] not in rest:
+    uses = np.bincount(rest.ravel(), minlength=len(draft.nodes))
+    if names == [str(np.count_nonzero(uses)), str(len(rest))]:
         doubt = "the counts of nodes and links. If so, skip it"
-    elif not np.isin(first, rest).any() and not any(map(is_number, names)):
+    elif not uses[first].any() and not any(map(is_number, names)):
         doubt = "a header, as its names appear nowhere else. If so, set the header"
     else:
         return []
     return [f"{WARNING}line {line} ({listed(names)}) is read as a link but may be {doubt}."]
+
+
+def _are_fractions(cells: list[str]) -> bool:
+    return all(map(is_number, cells)) and any(re.match(r"-?0[.,]\d", cell) for cell in cells)
 
 
 def _says_directed(table: Table, shape: Shape) -> bool:

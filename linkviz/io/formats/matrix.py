@@ -10,7 +10,8 @@ from linkviz.io.cells import MISSING, is_number, name_warnings, read_numbers, ti
 from linkviz.io.draft import Draft, check_counts, distinct_names, listed, numbered
 from linkviz.io.headings import find_ends, find_twins, find_weight
 from linkviz.io.options import WARNING, Findings
-from linkviz.io.table import Table, trimmed
+from linkviz.io.separators import trimmed
+from linkviz.io.table import Table
 from linkviz.network import counted
 
 
@@ -24,6 +25,8 @@ class _Frame(NamedTuple):
 def looks_like_matrix(table: Table) -> bool:
     frame = _find_frame(table)
     rows = [cells for _, cells in table.head[frame.start :]]
+    if frame.above and _labels_return(table.head[frame.start - 1][1], rows):
+        return True
     values = [row[frame.beside :] for row in rows]
     cells = [cell for row in values[:20] for cell in row[:200] if cell.lower() not in MISSING]
     if not cells or frame.size < 2 or sum(map(is_number, cells)) < 0.9 * len(cells):
@@ -55,6 +58,9 @@ def read_matrix(table: Table, findings: Findings) -> Draft:
     frame = _find_frame(table)
     findings.detected["header"] = frame.above is not None
     notes: list[str] = []
+    last = table.head[-1][1] if table.head else []
+    if frame.above and len(last) > 1 and last[-1] in frame.above and not is_number(last[-1]):
+        raise InputError("The labels of a matrix's rows must be in its first column, not its last.")
     labels, lines, columns, cells, counts = [], [], [], [], []
     for line, row in islice(table.rows(), frame.start, None):
         values = row[frame.beside :]
@@ -110,6 +116,14 @@ def from_entries(names: list[str], links: np.ndarray, weights: np.ndarray) -> Dr
     return Draft(names, links, None if (weights == 1).all() else weights, notes=notes)
 
 
+def _labels_return(header: list[str], rows: list[list[str]]) -> bool:
+    """Whether most headings come back as labels of rows, even if the rest is not quite a matrix."""
+    words = {cell.casefold() for cell in header if cell and not is_number(cell)}
+    labels = [row[side].casefold() for row in rows for side in (0, -1)]
+    mostly_numbers = all(sum(map(is_number, row[:9])) >= 2 for row in rows[-2:])
+    return mostly_numbers and len(words.intersection(labels)) >= max(3, len(words) / 2)
+
+
 def _find_frame(table: Table) -> _Frame:
     head = [cells for _, cells in table.head]
     start = 0
@@ -159,6 +173,8 @@ def _match_labels(
         if set(frame.above) == set(names) and len(index) == frame.size:
             places = np.array([index[name] for name in frame.above])
             notes.append("Matched columns to rows by label, as their order differs.")
+        elif [name.casefold() for name in frame.above] == [name.casefold() for name in names]:
+            notes.append("The columns' labels differ in case; names come from the rows.")
         elif frame.above in ([f"X{name}" for name in names], numbered(frame.size, "V")):
             notes.append("The columns have R's automatic labels; names come from the rows.")
         else:

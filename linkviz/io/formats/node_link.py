@@ -7,10 +7,13 @@ from linkviz.errors import InputError, LimitError
 from linkviz.io.draft import Builder, Draft
 from linkviz.io.options import Findings, ReadOptions
 
+_NESTED = frozenset({list, dict})
+
 
 def parse_json(text: str) -> Any:
     try:
-        return json.loads(text)
+        # NaN is how pandas writes a missing value.
+        return json.loads(text, parse_constant=lambda word: None if word == "NaN" else float(word))
     except json.JSONDecodeError as error:
         raise InputError(f"Line {error.lineno:,} is not valid JSON: {error.msg}.") from None
     except ValueError:
@@ -30,20 +33,29 @@ def read_node_link(document: Any, options: ReadOptions, findings: Findings) -> D
         ids.append(values.get("name", values.get("label", number - 1)) if key is None else key)
         builder.node(ids[-1], values, number)
 
-    entries = [_link_entry(entry, number) for number, entry in enumerate(links, 1)]
-    ends = [end for source, target, _ in entries for end in (source, target)]
-    declared = {str(key) for key in ids}
-    # D3 points at nodes by their place in the list.
-    by_place = all(type(end) is int and 0 <= end < len(ids) for end in ends) and (
-        not declared.issuperset(map(str, ends))
-    )
+    # D3 points at nodes by their place in the list, whatever their ids are.
+    declared = set(map(str, ids))
+    places = {place for place in range(len(ids)) if str(place) not in declared}
+    by_place = bool(places) and _are_places(links, len(ids), places)
     if by_place:
         builder.notes.append("Links give their ends as places in the list of nodes, from 0.")
-    for number, (source, target, values) in enumerate(entries, 1):
+    for number, entry in enumerate(links, 1):
+        source, target, values = _link_entry(entry, number)
         if by_place:
             source, target = ids[source], ids[target]
         builder.link(source, target, values, number)
     return builder.finish()
+
+
+def _are_places(links: list[Any], n_nodes: int, no_ids: set[int]) -> bool:
+    """Whether every end is a place in the list of nodes, and at least one cannot be an id."""
+    needed = False
+    for number, entry in enumerate(links, 1):
+        for end in _link_entry(entry, number)[:2]:
+            if type(end) is not int or not 0 <= end < n_nodes:
+                return False
+            needed = needed or end in no_ids
+    return needed
 
 
 def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool]:
@@ -68,6 +80,8 @@ def _link_entry(entry: Any, number: int) -> tuple[Any, Any, dict[str, Any]]:
     if not isinstance(entry, dict):
         raise InputError(f"Entry {number:,} of the links has no source and target.")
     values = _flat(entry)
+    if "source" in values and "target" in values and len(values) == 2:
+        return values["source"], values["target"], {}
     for key in ("id", "key"):
         values.pop(key, None)
     ends = [
@@ -81,6 +95,8 @@ def _link_entry(entry: Any, number: int) -> tuple[Any, Any, dict[str, Any]]:
 def _flat(entry: dict[str, Any]) -> dict[str, Any]:
     """The plain values and lists of them, with those under "data" or "attributes"."""
     values = dict(entry)
+    if _NESTED.isdisjoint(map(type, entry.values())):
+        return values
     for wrapper in ("attributes", "data"):
         if isinstance(entry.get(wrapper), dict):
             values.update(entry[wrapper])

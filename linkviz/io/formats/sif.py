@@ -2,20 +2,22 @@
 
 from array import array
 
+import numpy as np
+
 from linkviz.errors import InputError
 from linkviz.io.cells import name_warnings, tidy_name
-from linkviz.io.draft import Draft, check_counts, listed, pairs
+from linkviz.io.draft import Draft, check_counts, listed, numbering, pairs
 from linkviz.io.formats.edges import sorted_names
 from linkviz.io.options import Findings, ReadOptions
+from linkviz.io.separators import separator_name
 from linkviz.io.source import lines
-from linkviz.io.table import separator_name
 from linkviz.network import counted
 
 
 def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
     separator = options.separator or ("\t" if "\t" in text else " ")
     findings.detected["separator"] = separator
-    ids: dict[str, int] = {}
+    ids = numbering()
     ends = array("q")
     kinds: dict[str, None] = {}
     lone = skipped = 0
@@ -32,7 +34,7 @@ def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
                 f"Line {line:,} has two values, but SIF needs a node, a type and a target. "
                 "If this is a list of pairs, set the format to edges."
             )
-        source = ids.setdefault(cells[0], len(ids))
+        source = ids[cells[0]]
         if len(cells) > 1:
             kinds[cells[1]] = None
         elif kinds.keys() & row.split()[1:-1]:
@@ -43,7 +45,7 @@ def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
         else:
             lone += 1
         for cell in cells[2:]:
-            ends.extend((source, ids.setdefault(cell, len(ids))))
+            ends.extend((source, ids[cell]))
     check_counts(nodes=len(ids), links=len(ends) // 2)
 
     names = [tidy_name(spelling) for spelling in ids]
@@ -57,6 +59,5 @@ def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
         notes.append(f"Skipped {counted(skipped, 'comment or title line')}.")
     if lone:
         notes.append(f"Kept the lone node on {counted(lone, 'line')}.")
-    places = [index[name] for name in names]
-    links = pairs([places[end] for end in ends])
+    links = np.array([index[name] for name in names], dtype=np.int64)[pairs(ends)]
     return Draft(nodes, links, notes=[*notes, *name_warnings(nodes)])

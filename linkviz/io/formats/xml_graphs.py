@@ -34,7 +34,7 @@ class _Key:
             if self.kind in ("int", "integer", "long"):
                 return int(text)
             if self.kind in ("float", "double"):
-                return float(text)
+                return None if text.strip().lower() == "nan" else float(text)
         except ValueError:
             return text
         if self.kind == "boolean":
