@@ -16,22 +16,13 @@ and EQ evaluation division", PLoS ONE 8, e66005 (2013).
 """
 
 from linkviz.methods.hierarchy.dendrogram import Dendrogram, choose, grow, tree_parameters
-from linkviz.methods.spec import Cost, Method
+from linkviz.methods.similarity_costs import elc_cost
+from linkviz.methods.spec import Method
 from linkviz.network import Network
-from linkviz.similarity.workload import workload
 
 
 def fit(network: Network, *, linkage: str) -> Dendrogram:
     return grow(network, "els", linkage)
-
-
-def estimate(network: Network, *, linkage: str) -> Cost:
-    m, load = network.n_links, workload(network)
-    seconds, memory = 2e-6 * m + 2e-8 * load.products, 400.0 * m + 8 * load.overlaps
-    if linkage == "single":
-        return Cost(seconds + 2e-8 * m * load.reach, memory, "Use the method 'lc'.")
-    seconds += 1e-8 * m * load.walk + (6e-9 * m**2 if linkage == "ward" else 0)
-    return Cost(seconds, memory + m * load.walk, "Use linkage='single'.")
 
 
 METHOD = Method(
@@ -45,7 +36,7 @@ METHOD = Method(
     parameters=tree_parameters(linkage="average", cut="eq", min_links=1),
     fit=fit,
     choose=choose,
-    estimate=estimate,
+    estimate=elc_cost,
     family="tree",
     formula=r"""Links $e$ and $f$ have the extended link similarity
 

@@ -18,9 +18,9 @@ networks", Nature 466, 761 (2010).
 
 from linkviz.methods.hierarchy.dendrogram import Dendrogram, choose, grow, tree_parameters
 from linkviz.methods.parameters import WEIGHTED
+from linkviz.methods.similarity_costs import lc_cost
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
-from linkviz.similarity.pairs import count_adjacent_pairs
 
 
 def fit(network: Network, *, linkage: str, weighted: bool) -> Dendrogram:
@@ -28,13 +28,7 @@ def fit(network: Network, *, linkage: str, weighted: bool) -> Dendrogram:
 
 
 def estimate(network: Network, *, linkage: str, weighted: bool) -> Cost:
-    m, pairs = network.n_links, count_adjacent_pairs(network)
-    seconds, memory = 1e-6 * m + 2e-8 * pairs, 400.0 * m
-    if linkage == "single":
-        return Cost(seconds, memory, "Hubs make LC slow; the method 'louvain' does not mind them.")
-    seconds += 1e-7 * pairs + (6e-9 * m**2 if linkage == "ward" else 0)
-    memory += (60 if linkage == "complete" else 36) * pairs
-    return Cost(seconds, memory, "Use linkage='single', which stores no similarities.")
+    return lc_cost(network, linkage)
 
 
 METHOD = Method(

@@ -27,11 +27,11 @@ from linkviz.cover import Cover
 from linkviz.errors import ParameterError
 from linkviz.methods.density import cutoff_distance, densities
 from linkviz.methods.parameters import PRUNE, Parameter
+from linkviz.methods.similarity_costs import ldc_cost
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
 from linkviz.similarity.definitions import DECIMALS, overlaps
 from linkviz.similarity.nearest import best_matches
-from linkviz.similarity.workload import workload
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -101,9 +101,7 @@ def choose(
 
 
 def estimate(network: Network, *, kernel: str, d_c_percent: float, d_c: float | None) -> Cost:
-    m, load = network.n_links, workload(network)
-    seconds = 2e-6 * m + 2e-8 * load.products + 5e-9 * m * load.walk
-    return Cost(seconds, 400.0 * m + 8 * load.overlaps, "Use the method 'lc'.")
+    return ldc_cost(network)
 
 
 def _link_index(network: Network, link: int | tuple[str, ...]) -> int:

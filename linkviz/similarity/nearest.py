@@ -31,7 +31,8 @@ def best_matches(
 ) -> Matches:
     """Search from `links`, which ascend, in all other groups or in those with a lower number.
 
-    A tie goes to the lowest group and then to the lowest source, however many cores search.
+    With `earlier_only` a tie goes to the lowest group. Otherwise it goes to the first found from the
+    lowest source, which saves reading the rest. Neither depends on how many cores search.
     """
     lanes, n_groups, n_nodes = lane_count(len(links)), groups.max() + 1, len(shared.node_spans)
     values = np.zeros((lanes, n_groups))
@@ -46,7 +47,10 @@ def best_matches(
             yield done / len(mine)
 
     run_lanes(work, lanes, stage)
-    winners = np.lexsort((sources, groups[targets], -values), axis=0)[0], np.arange(n_groups)
+    winners = (
+        np.lexsort((sources, groups[targets] * earlier_only, -values), axis=0)[0],
+        np.arange(n_groups),
+    )
     return Matches(values[winners], sources[winners], targets[winners])
 
 
@@ -63,7 +67,7 @@ def _search(
 ) -> int:
     starts, nodes, counts, ends, around, neighbours, neighbour_links, spans, _, cosine = shared
     values, sources, targets = found
-    steps = 0
+    steps, margin = 0, (-1.0 if earlier_only else 0.5) / _SCALE
     while done < len(links) and steps < _STEPS_PER_CHUNK:
         link = links[done]
         group, span = groups[link], shared.link_spans[link]
@@ -75,7 +79,7 @@ def _search(
                 here, reached[unsigned(n_reached)] = sums[a], a
                 n_reached += here == 0
                 sums[a] = here + counts[p]
-        bar = values[group] - 1 / _SCALE
+        bar = values[group] + margin
         for position in range(n_reached):
             a = reached[position]
             if sums[a] < bar * (span * spans[a] if cosine else span + 2 * spans[a] - sums[a]):
@@ -91,9 +95,9 @@ def _search(
                     continue
                 value = np.rint(overlap / whole * _SCALE) / _SCALE
                 tied = value == values[group] and groups[other] < groups[targets[group]]
-                if tied or value > values[group]:
+                if (tied and earlier_only) or value > values[group]:
                     values[group], sources[group], targets[group] = value, link, other
-                    bar = value - 1 / _SCALE
+                    bar = value + margin
         for position in range(n_reached):
             sums[reached[position]] = 0
         steps += n_reached

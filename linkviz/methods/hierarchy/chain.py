@@ -14,6 +14,7 @@ Ties go as in scipy: to the previous cluster of the chain, else to the one whose
 from typing import NamedTuple
 
 import numpy as np
+from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from linkviz import progress
@@ -44,7 +45,7 @@ class _Clusters(NamedTuple):
     ring: IntArray  # per link, the next link of its cluster
     sizes: FloatArray
     last: IntArray  # its highest link
-    inner: FloatArray  # k(A, A), for Ward
+    inner: FloatArray  # k(A, A) / |A|, for Ward
     nearest: IntArray  # -1 for none
     nearest_size: FloatArray  # when found; if that cluster has changed since, search again
     closeness: FloatArray  # to the nearest: the similarity, or minus Ward's d²
@@ -150,7 +151,7 @@ def _advance(
     counters[_DEPTH], counters[_MADE], counters[_CURSOR], counters[_TOP] = depth, made, cursor, top
 
 
-@kernel
+@register_jitable
 def _read_link(
     rule: int, shared: Overlaps, rows: Rows, scratch: _Scratch, link: int, top: int
 ) -> int:
@@ -185,7 +186,7 @@ def _read_link(
     return top
 
 
-@kernel
+@register_jitable
 def _refresh(
     rule: int,
     rows: Rows,
@@ -219,7 +220,8 @@ def _refresh(
     if absorbed >= 0:
         if starts[absorbed] + lengths[absorbed] == top:
             top = starts[absorbed]
-        inner[cluster] += inner[absorbed] + totals[cluster]
+        gained = sizes[absorbed] * (inner[absorbed] - inner[cluster]) + totals[cluster]
+        inner[cluster] += gained / sizes[cluster]
         starts[cluster], lengths[absorbed] = top, 0
 
     size, end = sizes[cluster], starts[cluster]
@@ -241,7 +243,7 @@ def _refresh(
         if rule == _AVERAGE:
             value = total / (size * sizes[other])
         elif rule == _WARD and owners[other] == other:
-            spread = sizes[other] * inner[cluster] / size + size * inner[other] / sizes[other]
+            spread = sizes[other] * inner[cluster] + size * inner[other]
             value = (2 * total - spread) / (size + sizes[other])
         elif total == 0:
             continue
