@@ -20,7 +20,7 @@ from linkviz.errors import InputError, ParameterError
 if TYPE_CHECKING:
     import networkx as nx
 
-_DIGITS = re.compile(r"([0-9]+)")
+_DIGITS = re.compile(r"[0-9]+")
 
 
 class Neighbours(NamedTuple):
@@ -193,12 +193,15 @@ def positive_weights(network: Network) -> FloatArray:
     return network.weights
 
 
-def natural_key(name: str) -> tuple[list[Any], str]:
+def natural_key(name: str) -> tuple[str, str]:
     """Sort "n2" before "n10"; names that differ only in case or leading zeros stay distinct."""
-    parts: list[Any] = _DIGITS.split(name.casefold())
-    # Comparing by length, then digit by digit, orders numbers too long for int().
-    parts[1::2] = [(len(digits.lstrip("0")), digits.lstrip("0")) for digits in parts[1::2]]
-    return parts, name
+    return _DIGITS.sub(_with_length, name.casefold()), name
+
+
+def _with_length(number: re.Match[str]) -> str:
+    # Comparing by length, then digit by digit, orders numbers of any size.
+    digits = number[0].lstrip("0")
+    return f"\0{len(digits):09}{digits}"
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

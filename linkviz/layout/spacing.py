@@ -12,14 +12,14 @@ _NEIGHBOURS = 8
 _MOVES = 300_000  # points times rounds, which bounds the time on large networks
 
 
-def separate(points: FloatArray, radii: FloatArray) -> FloatArray:
+def separate(points: FloatArray, radii: FloatArray, roominess: float = 1) -> FloatArray:
     """Push overlapping discs apart; of two, the smaller moves more."""
     count = len(points)
     if count < 2:
         return points
     # Nudges cannot untangle discs that do not fit, so first make room for the central half.
     distances = np.linalg.norm(points - np.median(points, axis=0), axis=1)
-    room = np.sqrt((radii**2).sum()) / max(np.median(distances), 1e-3)
+    room = roominess * np.sqrt((radii**2).sum()) / max(np.median(distances), 1e-3)
     points = points * max(room, 1) + np.random.default_rng(0).normal(0, 1e-3, points.shape)
     for _ in range(min(_MOVES // count, 60)):
         gaps, others = KDTree(points).query(points, k=min(_NEIGHBOURS + 1, count))
@@ -51,9 +51,10 @@ def gather(points: FloatArray, membership: sparse.csr_array, node_radius: float)
 
     centres = np.column_stack([mean(points[nodes, 0]), mean(points[nodes, 1])])
     offsets = points[nodes] - centres[groups]
-    radii = 3 * node_radius * np.sqrt(sizes)
-    shrink = 0.5 * radii / np.maximum(np.sqrt(mean((offsets**2).sum(axis=1))), 1e-9)
-    placed = separate(centres, radii)[groups] + offsets * shrink[groups, None]
+    radii = 3.2 * node_radius * np.sqrt(sizes)
+    shrink = 0.6 * radii / np.maximum(np.sqrt(mean((offsets**2).sum(axis=1))), 1e-9)
+    # Starting too close together leaves the discs just touching.
+    placed = separate(0.05 * centres, radii, roominess=0.7)[groups] + offsets * shrink[groups, None]
     return np.column_stack([np.bincount(nodes, shares * axis) for axis in placed.T])
 
 

@@ -8,6 +8,7 @@ from linkviz import progress
 from linkviz.arrays import FloatArray, IntArray, kernel
 
 _EXACT_NODES = 400
+_CROWDED_NODES = 50
 _PIVOTS = 60
 _EPOCHS = 30
 
@@ -20,7 +21,12 @@ def stress_layout(lengths: sparse.csr_array) -> FloatArray:
     generator = np.random.default_rng(0)
     points = (_exact if n_nodes <= _EXACT_NODES else _sampled)(lengths, generator)
     points -= points.mean(axis=0)
-    return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+    if n_nodes > _CROWDED_NODES:
+        # Screens and names are wide, so a round network is widened a little.
+        width, height = np.ptp(points, axis=0)
+        points[:, 0] *= max(1.3 * height / width, 1)
+    return points
 
 
 def _pivot_mds(distances: FloatArray, generator: np.random.Generator) -> FloatArray:

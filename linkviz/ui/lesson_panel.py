@@ -44,7 +44,9 @@ def show() -> None:
     if place is None:
         return
     lesson, number = LESSONS[place.lesson], place.step
-    with holder.container(horizontal=True, vertical_alignment="center", key="lesson-step"):
+    with holder.container(
+        horizontal=True, wrap=False, vertical_alignment="center", key="lesson-step"
+    ):
         heading = f"**{lesson.title}** ({number + 1}/{len(lesson.steps)})"
         st.markdown(f"{heading} {lesson.steps[number].text}", width="stretch")
         st.button(

@@ -111,7 +111,7 @@ class DecisionPicker {
     this.stage.draw();
 
     const { x, y, box } = this.layout;
-    const [rhoText, deltaText] = [`ρ > ${+rhoMin.toPrecision(3)}`, `δ > ${deltaMin.toFixed(3)}`];
+    const [rhoText, deltaText] = [`ρ > ${rhoMin.toFixed(rhoMin < 100 ? 2 : 1)}`, `δ > ${deltaMin.toFixed(3)}`];
     const [left, top] = [clamp(x(rhoMin), box.left, box.right), clamp(y(deltaMin), box.top, box.bottom)];
     this.rhoHandle.place(left, box.top, box.bottom, { value: rhoMin, text: rhoText, idle: isByHand || left !== x(rhoMin) });
     this.deltaHandle.place(top, box.left, box.right, { value: deltaMin, text: deltaText, idle: isByHand || top !== y(deltaMin) });

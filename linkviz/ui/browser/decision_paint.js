@@ -5,12 +5,17 @@ import { Batches, GREY } from "./stage.js";
 
 const BOX = 12; // thickness of a box plot
 
+function padded(values) {
+  const [low, high] = extent(values);
+  const margin = 0.06 * (high - low || 1);
+  return [low - margin, high + margin];
+}
+
 export function layOut({ peaks }, { width, height }, windows) {
   const rankHeight = Math.round(height * 0.2);
   const box = { left: 46, right: width - 34, top: 30, bottom: height - rankHeight - 62 };
-  const [rhoHigh, deltaHigh] = [extent(peaks.rho)[1] || 1, extent(peaks.delta)[1] || 1];
-  const x = scale(...within(windows.rho, -0.02 * rhoHigh, 1.04 * rhoHigh), box.left, box.right);
-  const y = scale(...within(windows.delta, -0.02 * deltaHigh, 1.05 * deltaHigh), box.bottom, box.top);
+  const x = scale(...within(windows.rho, ...padded(peaks.rho)), box.left, box.right);
+  const y = scale(...within(windows.delta, ...padded(peaks.delta)), box.bottom, box.top);
   const radius = peaks.rho.length > 3000 ? 1.4 : peaks.rho.length > 300 ? 2.4 : 3.4;
 
   // One link stands for all that fall on its spot.
@@ -24,7 +29,7 @@ export function layOut({ peaks }, { width, height }, windows) {
   const { ranked } = peaks;
   const product = (link) => peaks.rho[link] * peaks.delta[link];
   const rankX = scale(0, ranked.length + 1, box.left, box.right);
-  const rankY = scale(0, 1.08 * product(ranked[0]) || 1, height - 32, height - 22 - rankHeight);
+  const rankY = scale(...padded(Array.from(ranked, product)), height - 32, height - 22 - rankHeight);
   const ranks = Array.from(ranked, (link, i) => [link, rankX(i + 1), rankY(product(link))]);
   return { x, y, box, radius, dots: [...spots.values()], rankX, rankY, ranks };
 }

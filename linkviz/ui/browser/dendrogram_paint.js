@@ -111,7 +111,7 @@ export function paintDendrogram(surface, data, layout, cut, { ink, paper }, with
 function paintTree(surface, { tree, graph }, { x, y, shapes }, cut, { ink, paper }) {
   const styleOf = (branch) => {
     const { colour, faded } = cut.lookOf(branch);
-    return `${colour ?? GREY} ${faded ? 0.2 : colour ? 1 : 0.8}`;
+    return `${colour ?? GREY} ${faded ? 0.2 : colour ? 1 : shapes.wedges.length && branch < graph.nLinks ? 0.3 : 0.8}`;
   };
   const parse = (key) => ({ colour: key.split(" ")[0], alpha: Number(key.split(" ")[1]) });
   const batches = new Batches();

@@ -108,12 +108,17 @@ class MatrixView {
     this.#paintKey(surface, panel);
   }
 
-  #paintMarks(surface, { left, top, pixels }) {
+  #paintMarks(surface, { left, top, pixels, values }) {
     const { row, column, size, pair } = this.props;
     const cell = pixels / size;
     for (let i = 0; this.named && i < size; i++) {
       const name = shorten(linkName(this.graph, this.order[row + i]), 13);
       surface.text({ colour: this.stage.ink, size: 10.5, align: "right" }, name, left - BAND - 5, top + (i + 0.5) * cell);
+    }
+    for (let i = 0; cell > 34 && i < values.length; i++) {
+      const colour = values[i] > 0.3 === this.stage.dark ? "#111" : "#fff";
+      const [x, y] = [left + ((i % size) + 0.5) * cell, top + (Math.floor(i / size) + 0.5) * cell];
+      surface.text({ colour, size: 13, align: "center" }, `${+values[i].toFixed(2)}`, x, y);
     }
     const outline = { colour: "#D55E00", width: 2, outline: true };
     if (this.range) {
