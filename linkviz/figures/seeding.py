@@ -63,15 +63,24 @@ def memberships_figure(result: Result) -> go.Figure | None:
     fit: SeededFit = result.evidence
     shares = fit.counts.copy()
     shares.data /= row_maxima(fit.counts)
+    members = result.membership.tocoo()
+    members = sparse.csr_array(
+        (members.data, (members.row, result.own_labels[members.col])), shares.shape
+    )
+    # A node that lost its strongest group joined its neighbours', untested.
+    strongest = shares.argmax(axis=1)
+    tested = members[np.arange(len(strongest)), strongest] > 0
     nodes, groups, chances = rows_of(fit.chances), fit.chances.indices, fit.chances.data
-    weighed = np.flatnonzero((chances >= _LEAST_PLOTTED) & (groups != shares.argmax(axis=1)[nodes]))
+    weighed = np.flatnonzero(
+        tested[nodes] & (groups != strongest[nodes]) & (chances >= _LEAST_PLOTTED)
+    )
     if not len(weighed):
         return None
     weighed = weighed[:: len(weighed) // MOST_POINTS + 1]
     nodes, groups, chances = nodes[weighed], groups[weighed], chances[weighed]
+    kept = members[nodes, groups] > 0
     numbers = np.full(shares.shape[1], -1)
     numbers[result.own_labels] = np.arange(result.n_communities)
-    kept = (numbers[groups] >= 0) & (result.membership[nodes, numbers[groups]] > 0)
     notes = np.array(
         [
             f"{plain(result.network.nodes[node])} in "

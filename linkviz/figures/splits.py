@@ -20,7 +20,9 @@ def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
     pieces = np.sort(np.argsort(-splits.sizes, kind="stable")[:MOST_PIECES]).tolist()
     gains, is_leaf, palette = splits.gains, splits.is_leaf, community_colours(result)
     communities = {piece: index for index, piece in enumerate(result.own_labels.tolist())}
-    shades = 225 - 150 * np.sqrt(np.maximum(gains, 0) / (gains.max() or 1))
+    # Falling into components can gain so much that it would leave the model's splits all pale.
+    most = gains[~splits.disconnected].max() or 1
+    shades = 225 - 150 * np.sqrt(np.clip(gains / most, 0, 1))
 
     labels, colours, notes = [], [], []
     for piece in pieces:
@@ -45,7 +47,7 @@ def splits_figure(result: Result, chosen: int | None = None) -> go.Figure:
         labels=labels,
         hovertext=notes,
         hoverinfo="text",
-        marker={"colors": colours},
+        marker={"colors": colours, "line": {"width": 0.3}},
         textposition="middle center",
         tiling={"orientation": "v"},
         maxdepth=_LEVELS_AT_ONCE,

@@ -84,7 +84,7 @@ def choose(network: Network, evidence: SeededFit) -> Cover:
 
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
-    return Cost(1.5e-5 * network.n_links, 400.0 * network.n_links, "Use a part of the network.")
+    return Cost(2e-5 * network.n_links, 400.0 * network.n_links, "Use a part of the network.")
 
 
 def _relative(weights: FloatArray) -> FloatArray:

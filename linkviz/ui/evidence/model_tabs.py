@@ -92,7 +92,7 @@ def memberships(result: Result) -> None:
         "Each point is a node's claim to a further community (an even sample, if there are over "
         f"{seeding.MOST_POINTS:,}). To be kept it must lie right of the upright line, being likely "
         "enough, and reach the level one, with half the links of the node's strongest community. "
-        f"About {result.evidence.stray:.0%} of the links were put down to chance."
+        f"The model puts {result.evidence.stray:.1%} of the links down to chance."
     )
 
 
@@ -101,7 +101,7 @@ def tree(result: Result, chosen: int | None) -> None:
     n_pieces = len(result.evidence.sizes)
     limit = f" Only the largest {splits.MOST_PIECES:,} of {n_pieces:,} pieces are drawn."
     st.caption(
-        "Each grey bar is a set of links, split into the bars below it; its number is the "
+        "Each grey bar is a set of links, split by the model or by components; its number is the "
         "partition density gained, and darker gained more. Coloured bars are the communities, and "
         "the one between arrows is the split chosen above. Click a bar to go deeper."
         + (limit if n_pieces > splits.MOST_PIECES else "")
