@@ -19,7 +19,7 @@ def check_cost(title: str, cost: Cost) -> None:
     ):
         if needed > (limit := _setting(variable)):
             raise LimitError(
-                f"{title} would need about {needed:,.1f} {unit} on this network, and the limit "
+                f"{title} would need about {needed:,.{1 if needed >= 1 else 3}f} {unit} on this network, and the limit "
                 f"is {limit:g} (set by {variable}). {cost.advice}"
             )
 

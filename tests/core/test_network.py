@@ -89,5 +89,5 @@ def test_remembered_fits_are_freed_with_their_network(method):
 
 def test_a_fit_past_the_limit_is_refused_with_advice(monkeypatch):
     monkeypatch.setenv("LINKVIZ_MAX_GB", "1e-9")
-    with pytest.raises(linkviz.LimitError, match=r"LINKVIZ_MAX_GB.*single"):
+    with pytest.raises(linkviz.LimitError, match=r"LINKVIZ_MAX_GB.*Use "):
         linkviz.detect(random_network(4))

@@ -16,7 +16,8 @@ export function place(graph, points, overlay, { unit, x, y }, { width, height })
   const meanDegree = (2 * graph.nLinks) / graph.nNodes;
   // A dense network needs smaller nodes and thinner links to leave the same room between them.
   const airiness = clamp(4.6 / meanDegree, 0.45, 1);
-  const usual = clamp(0.5 + 0.125 * unit * airiness ** 0.6, 0.7, 9);
+  const readable = Math.min(0.2 * unit, 50 / Math.sqrt(graph.nNodes));
+  const usual = clamp(Math.max(0.5 + 0.125 * unit * airiness ** 0.6, readable), 0.7, 9);
   for (let node = 0; node < graph.nNodes; node++) {
     xs[node] = (points[2 * node] - x) * unit + width / 2;
     ys[node] = (points[2 * node + 1] - y) * unit + height / 2;
