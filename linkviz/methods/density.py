@@ -52,7 +52,7 @@ def densities(shared: Overlaps, shape: str, d_c: float) -> FloatArray:
     def in_units(distances: FloatArray) -> FloatArray:
         np.round(distances, DECIMALS, out=distances)
         if shape == "cutoff":
-            return (distances < d_c) * _UNIT
+            return np.where(distances < d_c, _UNIT, 0.0)
         # As d_c falls to 0 the Gaussian comes to count the links at distance 0.
         distances *= distances
         distances *= -1 / max(d_c**2, _UNIT**-3)

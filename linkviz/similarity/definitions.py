@@ -25,6 +25,7 @@ DECIMALS = 12  # similarities that agree this far are tied
 # So their arrays of indices are unsigned, and their counters are cast where they index.
 IndexArray = NDArray[np.uint32]
 unsigned = cast(Callable[[Any], int], np.uint64)
+signed = cast(Callable[[Any], int], np.int64)  # numba makes a float of uint64 with int64
 
 _WIDEST_WEIGHT_RATIO = 1e100  # beyond it, squares of weights vanish in floating point
 
@@ -84,14 +85,14 @@ def closed_neighbourhoods(network: Network) -> sparse.csr_array:
 
 
 def node_spans(network: Network, kind: Kind) -> FloatArray:
-    sizes = network.degrees + 1.0
+    sizes = (network.degrees + 1).astype(float)
     return np.sqrt(sizes) if kind == "cosine" else sizes
 
 
 def node_vectors(network: Network, kind: Kind) -> tuple[FloatArray, FloatArray, FloatArray]:
     """Each node's vector: its entries in the order of `neighbours`, its own, its squared length."""
     if kind != "tanimoto":
-        return np.ones(2 * network.n_links), np.ones(network.n_nodes), network.degrees + 1.0
+        return np.ones(2 * network.n_links), np.ones(network.n_nodes), node_spans(network, kind)
     weights = positive_weights(network)
     if weights.max() / _WIDEST_WEIGHT_RATIO > weights.min():
         raise ParameterError(

@@ -31,8 +31,8 @@ def best_matches(
 ) -> Matches:
     """Search from `links`, which ascend, in all other groups or in those with a lower number.
 
-    With `earlier_only` a tie goes to the lowest group. Otherwise it goes to the first found from the
-    lowest source, which saves reading the rest. Neither depends on how many cores search.
+    With `earlier_only` a tie goes to the lowest group. Otherwise it goes to the first found from
+    the lowest source, which saves reading the rest. Neither depends on how many cores search.
     """
     lanes, n_groups, n_nodes = lane_count(len(links)), groups.max() + 1, len(shared.node_spans)
     values = np.zeros((lanes, n_groups))
@@ -47,10 +47,8 @@ def best_matches(
             yield done / len(mine)
 
     run_lanes(work, lanes, stage)
-    winners = (
-        np.lexsort((sources, groups[targets] * earlier_only, -values), axis=0)[0],
-        np.arange(n_groups),
-    )
+    best_lanes = np.lexsort((sources, groups[targets] * earlier_only, -values), axis=0)[0]
+    winners = best_lanes, np.arange(n_groups)
     return Matches(values[winners], sources[winners], targets[winners])
 
 

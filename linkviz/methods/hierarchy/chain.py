@@ -28,6 +28,7 @@ from linkviz.similarity.definitions import (
     Kind,
     Overlaps,
     overlaps,
+    signed,
     unsigned,
 )
 
@@ -87,15 +88,17 @@ def chain_joins(network: Network, kind: Kind, linkage: str) -> Joins:
         np.zeros(n, np.int32),
         np.empty(n + 1, np.uint32),
     )
-    chain, joins = np.empty(m, np.int64), Joins(*np.empty((2, m), np.int64), np.empty(m))
+    chain = np.empty(m, np.int64)
+    joins = Joins(np.empty_like(chain), np.empty_like(chain), np.empty(m))
     counters = np.array([0, 0, 0, np.maximum(rows.lengths, 0).sum()])
     while counters[_CURSOR] < m:
         rows, counters[_TOP] = with_room(rows, counters[_TOP])
         _advance(rule, shared, rows, clusters, scratch, chain, joins, counters)
         progress.report(counters[_MADE] / m, "Merging clusters of links")
-    first, second, closeness = (column[: counters[_MADE]] for column in joins)
+    made = counters[_MADE]
+    closeness = joins.heights[:made]
     heights = np.sqrt(np.maximum(-closeness, 0)) if rule == _WARD else 1 - closeness
-    return Joins(first, second, heights)
+    return Joins(joins.first[:made], joins.second[:made], heights)
 
 
 @kernel
@@ -250,7 +253,7 @@ def _refresh(
         if value >= bar:
             margin = _TIE * abs(value)
             if best < 0 or value > closeness + margin or clusters.last[other] < clusters.last[best]:
-                best, closeness, bar = np.int64(other), value, value - margin
+                best, closeness, bar = signed(other), value, value - margin
     lengths[cluster] = end - starts[cluster]
     clusters.nearest[cluster], clusters.closeness[cluster] = best, closeness
     clusters.nearest_size[cluster] = sizes[best]

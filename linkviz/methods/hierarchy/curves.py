@@ -17,7 +17,7 @@ from linkviz import progress
 from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel
 from linkviz.methods.hierarchy.leaves import Leaves
 from linkviz.methods.hierarchy.tree import Tree
-from linkviz.similarity.definitions import IndexArray, unsigned
+from linkviz.similarity.definitions import IndexArray, signed, unsigned
 
 EQUALLY_GOOD = 1e-11  # the running sums are good to about 1e-13
 _STEPS_PER_CHUNK = 2**24
@@ -109,7 +109,7 @@ def _advance(
         if merge == applied[level]:
             for position in range(n_changed):
                 v = changed[position]
-                change, degree = 1 / counts[v] - weights[v], np.int64(starts[v + 1] - starts[v])
+                change, degree = 1 / counts[v] - weights[v], signed(starts[v + 1] - starts[v])
                 around, last = 0.0, -1
                 for p in range(starts[v], starts[v + 1]):
                     around += shared[places[p]] * weights[others[p]]
@@ -143,7 +143,7 @@ def _advance(
             if previous[end] >= middle:
                 continue
             v, is_new = ends[end], previous[end] < start
-            degree = np.int64(starts[v + 1] - starts[v])
+            degree = signed(starts[v + 1] - starts[v])
             marks[v], members[n_members] = brought if is_new else twice, v
             n_members += 1
             if is_new:
@@ -166,7 +166,7 @@ def _advance(
                     if marks[u] >= brought:
                         joined = not counted and (marks[u] == twice or v < u)
                     else:  # is one of u's links in the left child?
-                        low, width = np.int64(starts[u]), np.int64(starts[u + 1] - starts[u])
+                        low, width = signed(starts[u]), signed(starts[u + 1] - starts[u])
                         while width > 1:
                             half = width >> 1
                             low += half if places[unsigned(low + half)] < middle else 0
@@ -181,6 +181,6 @@ def _advance(
                     shared[places[p]] -= doubled
                     gain -= doubled * weights[u]
             inside += gain * weights[v]
-            steps += np.int64(starts[v + 1] - starts[v])
+            steps += signed(starts[v + 1] - starts[v])
     counters[0], counters[1], counters[2] = level, merge, n_changed
     sums[0], sums[1] = inside, squares

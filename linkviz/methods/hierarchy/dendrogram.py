@@ -1,12 +1,13 @@
 """The evidence of LC and ELC: fitting the tree once, and cutting it any number of times."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from linkviz.arrays import FloatArray
 from linkviz.cover import Cover
+from linkviz.memo import Memo
 from linkviz.methods.hierarchy import cuts
 from linkviz.methods.hierarchy.chain import chain_joins
 from linkviz.methods.hierarchy.curves import Curves, sweep
@@ -17,27 +18,23 @@ from linkviz.methods.parameters import PRUNE, Parameter
 from linkviz.network import Network
 from linkviz.similarity.definitions import ADJACENT_ONLY, DECIMALS, Kind
 
-_CURVES_KEPT = 8
+_recent_curves = Memo[Curves](keep=8)
 
 
-@dataclass(eq=False, repr=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Dendrogram:
     tree: Tree
     kind: Kind  # the similarity that it was built on
     leaves: Leaves
     density_terms: FloatArray  # per branch, what it adds to partition density as one community
-    _curves: dict[int, Curves] = field(default_factory=dict)
 
     def curves(self, network: Network, min_links: int) -> Curves:
         """The scores of cutting at each level, leaving out clusters under `min_links` links."""
         if network.n_links != self.tree.n_links:
             raise ValueError("this dendrogram was fitted to another network")
-        curves = self._curves.get(min_links)
-        if curves is None:
-            curves = sweep(self.tree, self.leaves, self.density_terms, min_links)
-            # Replaced whole, not changed, since visitors' threads share a fit.
-            self._curves = dict([*self._curves.items(), (min_links, curves)][-_CURVES_KEPT:])
-        return curves
+        return _recent_curves.get(
+            self, min_links, lambda: sweep(self.tree, self.leaves, self.density_terms, min_links)
+        )
 
 
 def grow(network: Network, kind: Kind, linkage: str) -> Dendrogram:

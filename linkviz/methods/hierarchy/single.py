@@ -12,6 +12,7 @@ from linkviz.similarity.definitions import (
     IndexArray,
     Kind,
     overlaps,
+    signed,
     unsigned,
     unsigned_graph,
 )
@@ -62,7 +63,8 @@ def extended_joins(network: Network, kind: Kind) -> Joins:
         links = np.flatnonzero(searching[clusters])
         with progress.part(1 - 0.6 ** (len(rounds) - 1), 1 - 0.6 ** len(rounds)):
             found = best_matches(shared, clusters, links, earlier_only=False, stage=_STAGE)
-        values, sources, targets = (column[searching] for column in found)
+        values = found.values[searching]
+        sources, targets = found.sources[searching], found.targets[searching]
         rounds.append(Joins(sources, targets, 1 - values))
         entries = (values, (clusters[sources], clusters[targets]))
         joined = sparse.csr_array(entries, shape=(len(piece), len(piece)))
@@ -87,7 +89,7 @@ def _insert(
         base = graph.starts[hinge]
         new, shift = base + seen[hinge], row - base
         for old in range(base, new):
-            value = values[unsigned(shift + np.int64(old))]
+            value = values[unsigned(shift + signed(old))]
             level, pointer = levels[old], pointers[old]
             onward = unsigned(shift + pointer)
             values[onward] = max(values[onward], min(value, level))
