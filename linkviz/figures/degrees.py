@@ -27,4 +27,6 @@ def degree_figure(network: Network) -> go.Figure:
         # Whole numbers only: left alone, plotly marks 1.5 nodes on a small network.
         step = 1 if wide or values.max(initial=0) < 8 else None
         axis.update(title=title, type="log" if wide else "linear", dtick=step, fixedrange=True)
+    if not wide:
+        figure.update_xaxes(range=[-0.6, degrees.max(initial=0) + 0.6])
     return figure

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from linkviz.errors import InputError, ParameterError
+from linkviz.errors import InputError, LimitError, ParameterError
 from linkviz.io import headings
 from linkviz.io.cells import MISSING, is_number
 from linkviz.io.draft import listed
@@ -12,6 +12,8 @@ from linkviz.io.options import WARNING, Column
 from linkviz.io.separators import trimmed
 from linkviz.io.table import Row, Table, TextTable
 from linkviz.network import counted
+
+MAX_COLUMNS = 1000
 
 _MOST_TITLE_ROWS = 12
 _INDEX_HEADINGS = ("", "unnamed0", "index", "id", "row", "no", "x")
@@ -82,6 +84,11 @@ def find_shape(table: Table) -> Shape:
         if _heads_row_names(header, rows):
             header = ["", *header]
         width = len(header)
+    if width > MAX_COLUMNS:
+        raise LimitError(
+            f"It has {width:,} columns, and the limit for an edge table is {MAX_COLUMNS:,}. "
+            "If it is an adjacency matrix, set the format to matrix."
+        )
     return Shape(start, header, rows, width, notes)
 
 

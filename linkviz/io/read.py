@@ -9,7 +9,7 @@ import numpy as np
 
 from linkviz.errors import InputError, ParameterError
 from linkviz.io import sniff
-from linkviz.io.draft import Draft, listed
+from linkviz.io.draft import Draft, check_counts, listed
 from linkviz.io.filters import FILTERS, refine
 from linkviz.io.formats.edges import read_edges
 from linkviz.io.formats.gml import read_gml
@@ -145,6 +145,7 @@ def _announce(
 
 
 def _build(draft: Draft, name: PurePosixPath, options: ReadOptions, findings: Findings) -> Network:
+    check_counts(nodes=len(draft.nodes), links=len(draft.links))
     links, weights, notes = draft.links, draft.weights, [*findings.notes, *draft.notes]
     if weights is not None and (missing := int(np.isnan(weights).sum())):
         if missing == len(weights):

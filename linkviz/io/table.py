@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
+from linkviz.errors import LimitError
 from linkviz.io.options import WARNING, ReadOptions
 from linkviz.io.separators import guess_separator, quoted_splitter, split, trimmed
 from linkviz.io.source import lines
@@ -13,8 +14,11 @@ from linkviz.network import counted
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells, not yet trimmed
 
+MAX_LINE_CHARACTERS = 2_000_000
+
 # Guesses look at this many rows; every later row is then held to them.
 _HEAD_ROWS = 200
+_GUESS_CHARACTERS = 5000
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 
 
@@ -66,6 +70,12 @@ class TextTable(Table):
             if line >= self._first_line and row.strip()
         )
         sample = list(islice(filled, 10 * _HEAD_ROWS))
+        if too_long := [line for line, row in sample if len(row) > MAX_LINE_CHARACTERS]:
+            raise LimitError(
+                f"Line {too_long[0]:,} is longer than the limit of {MAX_LINE_CHARACTERS:,} "
+                "characters. Put one link on each line."
+            )
+        sample = [(line, row[:_GUESS_CHARACTERS]) for line, row in sample]
         plain = [row for _, row in sample if not row.startswith(("#", "%", "```"))]
         tagged = [row for _, row in sample if re.match(r"[#%]\w", row)]
         self.separator = options.separator or (

@@ -31,6 +31,7 @@ def test_a_csv_goes_in_survives_a_bad_upload_and_comes_out(app):
     assert app.status == before
 
     app.go("Network")
+    app.page.get_by_role("tab", name="Download").click()
     assert b'"Gus, Jr",' in download(app, "Memberships (CSV)")
     saved = linkviz.open_analysis(io.BytesIO(download(app, "Saved analysis")))
     assert saved.network.fingerprint == linkviz.read_network(example).fingerprint

@@ -12,10 +12,12 @@ from defusedxml import DefusedXmlException
 from defusedxml.expatreader import DefusedExpatParser
 
 from linkviz import progress
-from linkviz.errors import InputError
+from linkviz.errors import InputError, LimitError
 from linkviz.io.draft import Builder, Draft
 from linkviz.io.options import Findings, ReadOptions
 from linkviz.io.source import check_depth
+
+MAX_ATTRIBUTES = 1000
 
 _PIECE = 2**20
 
@@ -105,6 +107,7 @@ class _Reader(ContentHandler):
         tag = name.rpartition(":")[2]
         if tag in ("node", "edge"):
             self._finish(self._items.pop())
+            self._text = []
         elif tag == "data" and self._filling is not None and self._items:
             self._items[-1].values[self._filling.name] = self._filling.convert("".join(self._text))
             self._filling = None
@@ -114,7 +117,6 @@ class _Reader(ContentHandler):
         elif tag == "default" and (text := "".join(self._text)).strip():
             self._declaring.default = self._declaring.convert(text)
             self._defaults.append(self._declaring)
-        self._text = self._text if tag not in ("node", "edge") else []
 
     def _declare(self, tag: str, attrs: AttributesImpl) -> None:
         key = attrs.get("id", "")
@@ -124,6 +126,8 @@ class _Reader(ContentHandler):
             name, kind, owner = attrs.get("title"), attrs.get("type"), self._declaring.owner
         self._declaring = _Key(name or key, (kind or "").lower(), owner or "all")
         self._keys[self._declaring.owner, key] = self._declaring
+        if max(len(self._keys), len(self._defaults)) > MAX_ATTRIBUTES:
+            raise LimitError(f"It declares more than the limit of {MAX_ATTRIBUTES:,} attributes.")
 
     def _key(self, key: str) -> _Key:
         found = self._keys.get((self._items[-1].tag, key)) or self._keys.get(("all", key))
