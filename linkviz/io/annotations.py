@@ -10,8 +10,9 @@ from linkviz.errors import InputError, ParameterError
 from linkviz.io.cells import MISSING, tidy_name
 from linkviz.io.opening import open_content
 from linkviz.io.options import Findings, ReadOptions
+from linkviz.io.separators import trimmed
 from linkviz.io.source import File, blaming, lines, load
-from linkviz.io.table import Row, Table, TextTable, trimmed
+from linkviz.io.table import Row, Table, TextTable
 from linkviz.network import counted
 
 FORMATS = {"rows": "gene,term rows", "gmt": "GMT", "gaf": "GAF", "sgd": "SGD slim mapping"}

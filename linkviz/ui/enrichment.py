@@ -133,7 +133,8 @@ def rows(table: pd.DataFrame, max_q: float) -> None:
     with tables.download(numbered(table), "enrichment"):
         cut = f", of which the first {_ROWS_SHOWN:,} are shown" if len(passing) > len(shown) else ""
         st.caption(
-            f"{counted(len(passing), 'row')} with q up to {max_q:g}{cut}. The download has all {len(table):,}."
+            f"{counted(len(passing), 'row')} with q up to {max_q:g}{cut}. "
+            f"The download has all {len(table):,}."
         )
 
 

@@ -69,12 +69,13 @@ def test_karate_in_all_five_papers(monkeypatch):
     assert not any("no explanation" in row.reason or row.verdict == "not run" for row in rows)
 
 
-def test_a_long_fit_is_listed_but_not_run(monkeypatch):
+def test_a_long_fit_is_run_only_when_asked(monkeypatch):
     only(monkeypatch, "karate")
     monkeypatch.setattr(module, "_QUICK_SECONDS", 0)
     skipped = [row for row in reproduce(["nmf"]) if row.ours is None]
     assert {row.claim.table for row in skipped} == {"Table 2", "Table 4"}
     assert all("slow fits" in row.reason for row in skipped)
+    assert all(row.ours for row in reproduce(["nmf"], slow=True))
 
 
 def test_synthetic_rows_come_only_when_asked(monkeypatch):
