@@ -54,6 +54,11 @@ def command(
     if not is_attribute and annotations.isidentifier() and not Path(annotations[:250]).exists():
         known = listed(list(network.attributes), 12) or "none"
         raise InputError(f"{annotations!r} is no file or node attribute. Attributes: {known}.")
+    if out:
+        also_read = (
+            [] if is_attribute or not Path(annotations[:250]).exists() else [Path(annotations)]
+        )
+        loaded._replace(inputs=[*loaded.inputs, *also_read]).check_output(out)
 
     with progress_bar("Enrichment"):
         source = network.groups(annotations) if is_attribute else annotations

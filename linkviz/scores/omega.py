@@ -15,7 +15,7 @@ from linkviz import progress
 from linkviz.arrays import FloatArray, IntArray, kernel
 from linkviz.scores.blocks import blocks
 
-MAX_VISITS = 5e9  # about a minute
+MAX_VISITS = 5e9
 _MAX_KINDS = 2048
 
 

@@ -166,3 +166,11 @@ def test_yeast_end_to_end_against_a_calculation_that_shares_no_code():
         assert_same(found.table[found.table["namespace"] == namespaces[root]], expected)
     assert found.matched_share > 0.95
     assert found.table["p"].min() < 1e-30
+
+
+def test_the_command_will_not_write_over_its_annotations(tmp_path, capsys):
+    terms = tmp_path / "terms.csv"
+    terms.write_text("1,t\n2,t\n")
+    assert main(["enrich", "karate", "--annotations", str(terms), "--out", str(terms)]) == 1
+    assert "Will not write over" in capsys.readouterr().err
+    assert terms.read_text() == "1,t\n2,t\n"
