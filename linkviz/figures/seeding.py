@@ -18,7 +18,7 @@ _LEAST_PLOTTED = 0.01
 
 
 def rounds_figure(fit: SeededFit) -> go.Figure:
-    resolutions, n_groups, _ = zip(*fit.rounds, strict=True)
+    resolutions, n_groups = zip(*fit.rounds, strict=True)
     figure = make_subplots(rows=2, shared_xaxes=True, vertical_spacing=0.08)
     curves = [("Resolution γ", resolutions, ".2f"), ("Groups", n_groups, ",d")]
     for row, (title, values, digits) in enumerate(curves, start=1):

@@ -60,7 +60,7 @@ METHOD = Method(
     r"Each step sets $q_{ijz} \propto \theta_{iz} \theta_{jz}$, then $k_{iz} = \sum_j A_{ij} "
     r"q_{ijz}$ and $\theta_{iz} = k_{iz} / \sqrt{\sum_i k_{iz}}$. A link joins the $z$ with the "
     r"greatest $q_{ijz}$.",
-    departures="Nodes take the communities of their links, as in He et al.'s comparison, so that "
-    "the result can be set beside NMF's. Small propensities are kept rather than pruned, and the "
-    "best of ten starts is taken.",
+    departures="Each link is given wholly to its likeliest community and nodes take the "
+    "communities of their links, so that the result can be set beside NMF's. The best of ten "
+    "starts is kept.",
 )

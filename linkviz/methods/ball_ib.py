@@ -34,7 +34,7 @@ METHOD = Method(
     summary="Splits the links in two with Ball's EM, then each half again, for as long as a "
     "split raises partition density.",
     when="You want Ball's model without choosing the number of communities, or a yardstick for "
-    "NMFIB. Its splits are more even than NMFIB's, and vary with the seed.",
+    "NMFIB. It tends to find more and smaller communities, and varies with the seed.",
     citation=f"{ball.METHOD.citation}; {nmf.METHOD.citation}",
     parameters=(SEED, PRUNE),
     fit=fit,

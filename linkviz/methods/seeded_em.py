@@ -154,7 +154,7 @@ METHOD = Method(
     "itself, Gibbs sampling tells real second memberships from stray links, and Ball's EM shares "
     "the links among the memberships that remain.",
     when="You just want good overlapping communities. It has nothing to tune, copes with noisy "
-    "networks and scales to millions of links.",
+    "networks and scales to a million links.",
     citation="linkviz's own combination of Blondel et al. (2008), Newman (2016) and Ball, Karrer "
     "and Newman (2011)",
     parameters=(WEIGHTED, SEED, PRUNE),

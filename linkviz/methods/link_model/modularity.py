@@ -26,7 +26,6 @@ class Round(NamedTuple):
 
     resolution: float
     n_groups: int
-    implied: float  # the resolution that these groups ask for
 
 
 def tuned_louvain(
@@ -39,7 +38,7 @@ def tuned_louvain(
         with progress.part(number / _MAX_ROUNDS, (number + 1) / _MAX_ROUNDS):
             groups = louvain(adjacency, resolution, rng)
         implied = implied_resolution(adjacency, groups) or resolution
-        rounds.append(Round(resolution, int(groups.max()) + 1, implied))
+        rounds.append(Round(resolution, int(groups.max()) + 1))
         if abs(implied - resolution) < _SETTLED:
             break
         resolution = implied
