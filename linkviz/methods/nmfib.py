@@ -36,7 +36,7 @@ METHOD = Method(
     summary="Splits the links in two with NMF, then each half again, for as long as a split "
     "raises partition density.",
     when="You want NMF without choosing the number of communities, or a tree of ever denser "
-    "pieces. The result varies with the seed.",
+    "pieces. It varies with the seed, and can leave a noisy network whole.",
     citation=nmf.METHOD.citation,
     parameters=(nmf.SOLVER, SEED, PRUNE),
     fit=fit,
