@@ -195,14 +195,24 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="labels",
-    formula=FORMULA + r" A new centre sets each neighbour's ALL to GF times its IB with "
-    r"non-centres. For link $(a,b)$ and each link $(c,d)$ of centre $c$, summing over "
-    r"$x \in \{a,b\}$ and $y \in \{c,d\}$, "
-    r"$$e_d = \frac{\sum |N(x) \cap N(y)|}{\sum |N(x) \cup N(y)|}, \qquad S = \sum_d e_d, \qquad "
-    r"\mathrm{DNC} = \sum_d \frac{e_d (S - e_d)}{S}.$$ "
-    r"The link joins the centre with the largest DNC.",
+    formula=FORMULA
+    + r"""
+
+A new centre sets each neighbour's ALL to GF times its IB with non-centres. For link $(a,b)$ and
+each link $(c,d)$ of centre $c$, summing over $x \in \{a,b\}$ and $y \in \{c,d\}$,
+
+$$
+e_d = \frac{\sum |N(x) \cap N(y)|}{\sum |N(x) \cup N(y)|}
+$$
+
+$$
+S = \sum_d e_d, \qquad \mathrm{DNC} = \sum_d \frac{e_d (S - e_d)}{S}
+$$
+
+The link joins the centre with the largest DNC.""",
     departures="A link joins the centre with the largest DNC: the paper prints the smallest, which "
-    "gives EQ 0.09 on karate, not its 0.37. The revision leaves out links to centres, as only that "
-    "gives its 12 communities on football. Links like no centre take the commonest label that they "
-    "touch, and pruning spares a node's strongest membership, so that every node stays covered.",
+    "gives EQ 0.09 on karate, not its 0.37. The revision leaves out links to centres, since "
+    "counting them gives 9 communities on football, not its 12. A link that resembles no centre's "
+    "takes the commonest label that it touches, and pruning spares a node's strongest membership, "
+    "so that every node stays covered.",
 )

@@ -156,8 +156,14 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="labels",
-    formula=FORMULA + r" A centre's ALL beats every neighbour's. Node $u$ joins community $C$ when "
-    r"$$\frac{\sum_{v \in C \cap N(u)} \mathrm{IB}(u,v)}{\mathrm{ALL}(u)} > 0.4.$$",
+    formula=FORMULA
+    + r"""
+
+A centre's ALL beats every neighbour's. Node $u$ joins community $C$ when
+
+$$
+\frac{\sum_{v \in C \cap N(u)} \mathrm{IB}(u,v)}{\mathrm{ALL}(u)} > 0.4
+$$""",
     departures="A community starts as the centre and those neighbours that the neighbourhood "
     "attracts, since growing from the bare centre covers only 4% of football, against the "
     "published 44%.",

@@ -153,7 +153,7 @@ def choose(_: Network, evidence: Runs) -> Cover:
 def estimate(network: Network, *, v: int, runs: int | None, seed: int) -> Cost:
     runs = runs or _default_runs(network)
     return Cost(
-        seconds=runs * (2e-3 + 4e-6 * network.n_links + 1e-6 * v * network.n_nodes),
+        seconds=runs * (2e-3 + 2e-6 * network.n_links + 1e-6 * v * network.n_nodes),
         bytes=300 * network.n_links + 40 * v * network.n_nodes,
         advice="Lower `runs` or `v`.",
     )
@@ -193,9 +193,13 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="baseline",
-    formula=r"$$b_t(c, x) = \frac{1}{k_x} \sum_{y \in N(x)} b_{t-1}(c, y)$$ Coefficients under "
-    r"$1/v$ are dropped, keeping the largest if none is left, and the rest are rescaled to sum to "
-    r"1. A run stops when no label has vanished and none has fewer holders than before.",
+    formula=r"""$$
+b_t(c, x) = \frac{1}{k_x} \sum_{y \in N(x)} b_{t-1}(c, y)
+$$
+
+Coefficients under $1/v$ are dropped, keeping the largest if none is left, and the rest are
+rescaled to sum to 1. A run stops when no label has vanished and none has fewer holders than
+before.""",
     departures="The best of several seeded runs by EQ is kept, because single runs vary widely. "
     f"A run stops after {MAX_ROUNDS:,} rounds at most, since labels die out slowly along chains.",
 )

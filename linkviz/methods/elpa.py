@@ -126,12 +126,17 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="labels",
-    formula=r"With $S_v$ the labels that node $v$ holds and $m_z$ the number of links labelled "
-    r"$z$, all links at once take $$L_{uv} = \arg\max_{z \in S_u \cap S_v} m_z,$$ the lowest label "
-    r"on a tie. In stage I, $S_v$ is the labels of $v$'s links. Stage II adds the label on over "
-    r"half of its neighbours' links, or else those that most neighbours hold. Node propagation "
-    r"replaces $S_v$ by the label that most neighbours hold. If $S_u \cap S_v$ is empty, the link "
-    r"is a bridge.",
+    formula=r"""With $S_v$ the labels that node $v$ holds and $m_z$ the number of links labelled
+$z$, all links at once take
+
+$$
+L_{uv} = \arg\max_{z \in S_u \cap S_v} m_z
+$$
+
+the lowest label on a tie. In stage I, $S_v$ is the labels of $v$'s links. Stage II adds the
+label on over half of its neighbours' links, or else those that most neighbours hold. Node
+propagation replaces $S_v$ by the label that most neighbours hold. If $S_u \cap S_v$ is empty,
+the link is a bridge.""",
     departures="Links change label without needing a triangle, since only that gives the paper's "
     "15, 9, 5, 2 on karate. Nodes update one at a time, by falling degree, because updating all at "
     f"once oscillates; they stop at a repeated state, or after {MAX_ROUNDS} rounds of at most "

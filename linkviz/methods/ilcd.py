@@ -167,10 +167,12 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="baseline",
-    formula=r"$$r(v, C) = \frac{|N(v) \cap C|}{|N(v)|}, \qquad \mathrm{cohesion}(C) = "
-    r"\sum_{v \in C} r(v, C)$$ A node joins $C$ when two or more of its neighbours are members and "
-    r"their $r$ sums to half the cohesion or more. $C$ is absorbed by a community with which it "
-    r"shares over half its cohesion.",
+    formula=r"""$$
+r(v, C) = \frac{|N(v) \cap C|}{|N(v)|}, \qquad \mathrm{cohesion}(C) = \sum_{v \in C} r(v, C)
+$$
+
+A node joins $C$ when two or more of its neighbours are members and their $r$ sums to half the
+cohesion or more. $C$ is absorbed by a community with which it shares over half its cohesion.""",
     departures="The 2010 paper's estimators of second neighbours could not be found, so this "
     "follows the author's later rules, based on cohesion. Links carry no times here, so they "
     "arrive sorted by their nodes.",

@@ -14,11 +14,15 @@ from linkviz import progress
 from linkviz.arrays import FloatArray, IntArray, kernel
 from linkviz.network import Network
 
-FORMULA = (
-    r"With $N(v)$ the neighbours of $v$, $k_v$ their number and $J$ the Jaccard index, "
-    r"$$\mathrm{IB}(u,v) = \frac{k_u k_v}{\bigl(1 - J(N(u), N(v))\bigr)^2}, \qquad "
-    r"\mathrm{ALL}(v) = \sum_{u \in N(v)} \mathrm{IB}(u,v).$$"
-)
+FORMULA = r"""With $N(v)$ the neighbours of $v$, $k_v$ their number and $J$ the Jaccard index,
+
+$$
+\mathrm{IB}(u,v) = \frac{k_u k_v}{\bigl(1 - J(N(u), N(v))\bigr)^2}
+$$
+
+$$
+\mathrm{ALL}(v) = \sum_{u \in N(v)} \mathrm{IB}(u,v)
+$$"""
 
 _CHUNK = 2_000
 

@@ -69,7 +69,10 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="baseline",
-    formula=r"$$L = q\,H(\mathcal{Q}) + \sum_c p_c\,H(\mathcal{P}_c),$$ the bits per step spent on "
-    r"moves between communities, plus those spent within each.",
+    formula=r"""$$
+L = q\,H(\mathcal{Q}) + \sum_c p_c\,H(\mathcal{P}_c)
+$$
+
+the bits per step spent on moves between communities, plus those spent within each.""",
     missing=missing,
 )

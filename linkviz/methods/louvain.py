@@ -39,7 +39,7 @@ def fit(network: Network, *, resolution: float, weighted: bool, seed: int) -> Pa
 
 def estimate(network: Network, *, resolution: float, weighted: bool, seed: int) -> Cost:
     return Cost(
-        seconds=3e-5 * network.n_links,
+        seconds=3e-6 * network.n_links**1.25,
         bytes=1_300 * network.n_links,
         advice="seeded-em starts from a compiled Louvain, and is quicker and smaller.",
     )
@@ -71,6 +71,9 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="baseline",
-    formula=r"$$Q = \frac{1}{2m} \sum_c \sum_{v,w \in c} \Bigl(A_{vw} - \gamma \frac{k_v k_w}{2m}"
-    r"\Bigr),$$ where $\gamma$ is the resolution.",
+    formula=r"""$$
+Q = \frac{1}{2m} \sum_c \sum_{v,w \in c} \Bigl(A_{vw} - \gamma \frac{k_v k_w}{2m}\Bigr)
+$$
+
+where $\gamma$ is the resolution.""",
 )

@@ -48,7 +48,7 @@ def fit(network: Network, *, weighted: bool, seed: int) -> Partition:
 
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
-    return Cost(3e-5 * network.n_links, 700 * network.n_links, "ELPA is quicker and smaller.")
+    return Cost(1e-6 * network.n_links**1.3, 700 * network.n_links, "ELPA is quicker and smaller.")
 
 
 METHOD = Method(
@@ -63,7 +63,11 @@ METHOD = Method(
     choose=choose,
     estimate=estimate,
     family="baseline",
-    formula=r"$$L_v = \arg\max_z \, |\{u \in N(v) : L_u = z\}|,$$ with ties broken at random.",
+    formula=r"""$$
+L_v = \arg\max_z \, |\{u \in N(v) : L_u = z\}|
+$$
+
+with ties broken at random.""",
     departures="A node keeps its label while that is tied for commonest, as networkx has it, so "
     "that every run ends.",
 )

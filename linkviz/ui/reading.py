@@ -23,11 +23,13 @@ _GRAPH_KEY = "community-graph"
 _MOST_LINES = 3_000
 _MATRIX_NODES = 35
 _MATRIX_COMMUNITIES = 70
-_CENTRALITY = (
-    r"$$C(v) = \sum_{c \ni v} \Bigl(1 - \frac{1}{O_v - 1} \sum_{d \ni v,\; d \ne c} "
-    r"\frac{|c \cap d|}{|c \cup d|}\Bigr),$$ where $v$ is in $O_v$ communities; a node in one "
-    "scores 1. From Kalinka and Tomancak 2011, *Bioinformatics* 27, 2011."
-)
+_CENTRALITY = r"""$$
+C(v) = \sum_{c \ni v} \Bigl(1 - \frac{1}{O_v - 1}
+\sum_{d \ni v,\; d \ne c} \frac{|c \cap d|}{|c \cup d|}\Bigr)
+$$
+
+where $v$ is in $O_v$ communities; a node in one scores 1. From Kalinka and Tomancak 2011,
+*Bioinformatics* 27, 2011."""
 
 _tables: Memo[pd.DataFrame] = Memo(keep=2)
 
@@ -88,7 +90,7 @@ def show_graph(view: View) -> None:
     left, right = st.columns([5, 2], gap="medium")
     with right:
         most = st.number_input(
-            "Communities to draw, largest first", 2, 1_000, 150, 25, key="graph-size",
+            "Communities to draw, largest first", 2, 1_000, 200, 25, key="graph-size",
             persist_state="session",
         )  # fmt: skip
         shared = result.membership[np.flatnonzero(result.memberships_per_node > 1)]
@@ -194,7 +196,7 @@ def show_matrix(view: View) -> None:
 
 def _fit(rows: int, most: int) -> int:
     """A table's height, without blank rows."""
-    return min(35 * (rows + 1) + 3, most)
+    return min(33 * (rows + 1) + 2, most)
 
 
 def _table(result: Result, make: Callable[[Result], pd.DataFrame]) -> pd.DataFrame:

@@ -4,7 +4,7 @@ import numpy as np
 import linkviz
 from linkviz.methods import elpa, elpa_state
 from tests.labels import plain
-from tests.support import network, sample
+from tests.support import network, random_network, sample
 
 
 def test_karate_goes_15_9_5_2_and_ends_in_the_factions():
@@ -37,6 +37,13 @@ def test_matches_the_plain_version(monkeypatch):
         assert [labels.tolist() for labels in result.evidence.stages] == stages
         assert result.bridges.tolist() == bridges
         assert plain.groups_of(result.membership) == groups
+
+
+def test_nodes_that_cycle_stop_where_the_plain_version_stops():
+    case = random_network(462, 60, 110)
+    result = linkviz.detect(case, "elpa")
+    assert not result.evidence.settled
+    assert (result.bridges.tolist(), plain.groups_of(result.membership)) == plain.elpa(case)[1:]
 
 
 def test_a_long_chain_stops_at_the_limit_and_says_so(monkeypatch):
