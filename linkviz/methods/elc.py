@@ -40,12 +40,16 @@ METHOD = Method(
     family="tree",
     formula=r"""Links $e$ and $f$ have the extended link similarity
 
-$$\mathrm{ELS} = \frac{\sum_{x \in e,\, y \in f} |N^+(x) \cap N^+(y)|}
-{\sum_{x \in e,\, y \in f} |N^+(x) \cup N^+(y)|}$$
+$$
+\mathrm{ELS} = \frac{\sum_{x \in e,\, y \in f} |N^+(x) \cap N^+(y)|}
+{\sum_{x \in e,\, y \in f} |N^+(x) \cup N^+(y)|}
+$$
 
 where $N^+(v)$ is $v$ with its neighbours. Height is $1 - \mathrm{ELS}$. The cut maximises
 
-$$\mathrm{EQ} = \frac{1}{2m} \sum_c \sum_{v,w \in c} \frac{A_{vw} - k_v k_w / 2m}{O_v O_w}$$
+$$
+\mathrm{EQ} = \frac{1}{2m} \sum_c \sum_{v,w \in c} \frac{A_{vw} - k_v k_w / 2m}{O_v O_w}
+$$
 
 where node $v$ has degree $k_v$ and is in $O_v$ communities.""",
     departures="The default is average linkage: the paper's text says single linkage, but its "

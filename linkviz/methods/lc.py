@@ -46,13 +46,17 @@ METHOD = Method(
     family="tree",
     formula=r"""Links $(i,k)$ and $(j,k)$, which share node $k$, have the similarity
 
-$$S = \frac{|N^+(i) \cap N^+(j)|}{|N^+(i) \cup N^+(j)|}$$
+$$
+S = \frac{|N^+(i) \cap N^+(j)|}{|N^+(i) \cup N^+(j)|}
+$$
 
 where $N^+(v)$ is $v$ with its neighbours. Other pairs have 0. With weights,
 $S = a_i \cdot a_j / (|a_i|^2 + |a_j|^2 - a_i \cdot a_j)$, where $a_i$ holds the weights of the
 links of $i$, and their mean for $i$ itself. Height is $1 - S$. The cut maximises
 
-$$D = \frac{2}{m} \sum_c \frac{m_c (m_c - n_c + 1)}{(n_c - 1)(n_c - 2)}$$
+$$
+D = \frac{2}{m} \sum_c \frac{m_c (m_c - n_c + 1)}{(n_c - 1)(n_c - 2)}
+$$
 
 where community $c$ has $m_c$ links and $n_c$ nodes.""",
     departures="Clusters of fewer than three links are not counted as communities, as in the ELC "

@@ -200,13 +200,17 @@ METHOD = Method(
     family="peaks",
     formula=r"""Links $e$ and $f$ are at the distance
 
-$$d_{ef} = 1 - \frac{\sum_{x \in e,\, y \in f} |N^+(x) \cap N^+(y)|}
-{\sum_{x \in e,\, y \in f} \sqrt{|N^+(x)|\,|N^+(y)|}}$$
+$$
+d_{ef} = 1 - \frac{\sum_{x \in e,\, y \in f} |N^+(x) \cap N^+(y)|}
+{\sum_{x \in e,\, y \in f} \sqrt{|N^+(x)|\,|N^+(y)|}}
+$$
 
 where $N^+(v)$ is $v$ with its neighbours. A link's density, and its distance to a denser link, are
 
-$$\rho_e = \sum_{f \ne e} \exp\left(-(d_{ef} / d_c)^2\right) \qquad
-\delta_e = \min_{f \text{ denser than } e} d_{ef}$$
+$$
+\rho_e = \sum_{f \ne e} \exp\left(-(d_{ef} / d_c)^2\right) \qquad
+\delta_e = \min_{f \text{ denser than } e} d_{ef}
+$$
 
 The cutoff kernel counts the links with $d_{ef} < d_c$ instead.""",
     departures="The default kernel is Gaussian: the paper prints a counting kernel, but its tables "
