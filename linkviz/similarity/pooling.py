@@ -15,7 +15,7 @@ from linkviz.similarity.lanes import lane_count, run_lanes
 from linkviz.similarity.pairs import Pairs, adjacent_pairs, extended_pairs
 from linkviz.similarity.workload import workload
 
-_STEPS = 2e9  # a few seconds' work
+_STEPS = 8e8  # a few seconds' work
 _STAGE = "Averaging similarities"
 
 
