@@ -1,4 +1,4 @@
-"""Array types, and the decorator for compiled inner loops."""
+"""Array types and helpers, and the decorator for compiled inner loops."""
 
 from collections.abc import Callable
 from typing import TypeVar, cast
@@ -17,3 +17,8 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 def kernel(function: _Function) -> _Function:
     """Compile on first use, keep the result on disk, and release the GIL while running."""
     return cast(_Function, numba.njit(cache=True, nogil=True)(function))
+
+
+def rows_of_entries(starts: IntArray) -> IntArray:
+    """The row of each stored entry of a CSR matrix, given its `indptr`."""
+    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import BoolArray, IntArray, kernel
+from linkviz.arrays import BoolArray, IntArray, kernel, rows_of_entries
 from linkviz.network import Network
 
 # Keeps 3 >= 0.1 * 30 true in floating point.
@@ -85,7 +85,7 @@ def pruned(
     # Adding the pattern keeps memberships that have no link as stored entries.
     counts = link_counts(network, labels, membership.shape[1]).multiply(membership) + membership
     counts = sparse.csr_array(counts)
-    nodes = np.repeat(np.arange(network.n_nodes), np.diff(counts.indptr))
+    nodes = rows_of_entries(counts.indptr)
     strongest = np.zeros(network.n_nodes, np.int64)
     np.maximum.at(strongest, nodes, counts.data - 1)
     counts.data = (counts.data - 1 >= threshold * strongest[nodes] - _SLACK).astype(np.int64)

@@ -14,25 +14,21 @@ FILTERS: dict[str, network_view.Only | None] = {
     "Everything": None,
     "Overlapping nodes": "overlap",
     "One community": "selection",
-    "Reference groups": None,
+    "Known groups": None,
 }
 
 with frame.page("Network") as view:
     result = view.result
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.session_state.setdefault("network-show", "Everything")
-        kept = {"required": True, "persist_state": "session"}
-        shown = st.segmented_control("Show", FILTERS, key="network-show", **kept)
-        arrangement = st.segmented_control(
-            "Layout", ["By distance", "By community"], default="By distance", key="layout", **kept
-        )
+        shown = controls.choice("Show", list(FILTERS), key="network-show")
+        arrangement = controls.choice("Layout", ["By distance", "By community"], key="layout")
         if view.method.takes("prune"):
             controls.parameter(view, "prune", width=220)
 
     by_community = arrangement == "By community"
     left, right = st.columns([5, 3])
     with left, frame.errors_as_messages(view):
-        groups = view.reference if shown == "Reference groups" else None
+        groups = view.reference if shown == "Known groups" else None
         overlay = groups_overlay(view.network, groups) if groups else None
         network_view.show(
             view, height=HEIGHT, by_community=by_community, overlay=overlay, only=FILTERS[shown]
@@ -42,8 +38,8 @@ with frame.page("Network") as view:
             st.html(
                 " ".join(f"<span style='color:{c}'>●</span>&nbsp;{escape(g)}" for g, c in legend)
             )
-        elif shown == "Reference groups":
-            st.info("This network has no reference groups. You can add them on the Load page.")
+        elif shown == "Known groups":
+            st.info("This network has no known groups. You can add them on the Load page.")
         elif shown == "One community" and view.selected is None:
             st.info("Choose a community in the table, or click one of its links.")
         else:

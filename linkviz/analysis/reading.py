@@ -12,10 +12,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.analysis.overlaps import community_centrality
-from linkviz.arrays import FloatArray, IntArray
+from linkviz.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.methods import node_sets
 from linkviz.result import Result
-from linkviz.scores.blocks import rows_of_entries
 from linkviz.scores.quality import eq_terms
 
 if TYPE_CHECKING:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from importlib import import_module
 from importlib.metadata import version
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Annotated
 
@@ -16,8 +15,7 @@ import typer
 from linkviz.cli.terminal import print_note
 from linkviz.errors import LinkvizError
 
-COMMANDS: tuple[str, ...] = ("app", "detect", "methods", "compare", "enrich", "reproduce")
-COMMANDS = tuple(name for name in COMMANDS if find_spec(f"linkviz.cli.{name}"))
+COMMANDS = ("app", "detect", "methods", "compare", "enrich", "reproduce")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

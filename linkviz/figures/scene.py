@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import cover
-from linkviz.arrays import BoolArray, FloatArray
+from linkviz.arrays import BoolArray, FloatArray, rows_of_entries
 from linkviz.colours import PALETTE, colour_indices
 from linkviz.network import Network
 from linkviz.result import Result
@@ -33,7 +33,7 @@ class Overlay:
 def cover_arrays(result: Result) -> dict[str, Any]:
     """A result in the form that `cover.js` builds during a drag."""
     membership = result.membership
-    nodes = np.repeat(np.arange(membership.shape[0]), result.memberships_per_node)
+    nodes = rows_of_entries(membership.indptr)
     counts = result.link_counts[nodes, membership.indices] if len(nodes) else nodes
     return {
         "labels": result.link_labels,

@@ -5,11 +5,12 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 from scipy import sparse
 
+from linkviz.arrays import rows_of_entries
 from linkviz.colours import PALETTE, UNASSIGNED, community_colours
 from linkviz.figures.factors import LAYOUT
 from linkviz.figures.scene import Overlay
 from linkviz.figures.style import plain
-from linkviz.methods.link_model.sparse_em import row_maxima, rows_of
+from linkviz.methods.link_model.sparse_em import row_maxima
 from linkviz.methods.seeded_em import LEAST_CHANCE, LEAST_SHARE, SeededFit
 from linkviz.result import Result
 
@@ -70,7 +71,11 @@ def memberships_figure(result: Result) -> go.Figure | None:
     # A node that lost its strongest group joined its neighbours', untested.
     strongest = shares.argmax(axis=1)
     tested = members[np.arange(len(strongest)), strongest] > 0
-    nodes, groups, chances = rows_of(fit.chances), fit.chances.indices, fit.chances.data
+    nodes, groups, chances = (
+        rows_of_entries(fit.chances.indptr),
+        fit.chances.indices,
+        fit.chances.data,
+    )
     weighed = np.flatnonzero(
         tested[nodes] & (groups != strongest[nodes]) & (chances >= _LEAST_PLOTTED)
     )

@@ -20,7 +20,7 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import cover, progress
-from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel
+from linkviz.arrays import BoolArray, FloatArray, IntArray, kernel, rows_of_entries
 from linkviz.methods import node_sets
 from linkviz.methods.ces_links import label_links
 from linkviz.methods.influence import FORMULA, Influence, influence
@@ -28,7 +28,6 @@ from linkviz.methods.locality import renumbered
 from linkviz.methods.parameters import PRUNE, Parameter
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network
-from linkviz.scores.blocks import rows_of_entries
 
 
 @dataclass(frozen=True, eq=False)

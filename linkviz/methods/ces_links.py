@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linkviz import cover, progress
-from linkviz.arrays import FloatArray, IntArray, kernel
+from linkviz.arrays import FloatArray, IntArray, kernel, rows_of_entries
 from linkviz.network import Network
-from linkviz.scores.blocks import rows_of_entries
 
 _STEPS_PER_CHUNK = 20_000_000
 _TIE = 1e-12

@@ -18,8 +18,9 @@ def check_cost(title: str, cost: Cost) -> None:
         (cost.seconds / 60, "LINKVIZ_MAX_MINUTES", "minutes"),
     ):
         if needed > (limit := _setting(variable)):
+            amount = f"{needed:,.1f}" if needed >= 1 else f"{needed:.2g}"
             raise LimitError(
-                f"{title} would need about {needed:,.{1 if needed >= 1 else 3}f} {unit} on this network, and the limit "
+                f"{title} would need about {amount} {unit} on this network, and the limit "
                 f"is {limit:g} (set by {variable}). {cost.advice}"
             )
 

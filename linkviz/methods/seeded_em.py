@@ -22,11 +22,11 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import progress
-from linkviz.arrays import FloatArray, IntArray
+from linkviz.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.cover import Cover, link_counts, pattern
 from linkviz.methods.link_model import joining, modularity, sampling, sparse_em
 from linkviz.methods.link_model.factors import compacted
-from linkviz.methods.link_model.sparse_em import SharedGroups, row_maxima, rows_of
+from linkviz.methods.link_model.sparse_em import SharedGroups, row_maxima
 from linkviz.methods.parameters import PRUNE, SEED, WEIGHTED
 from linkviz.methods.spec import Cost, Method
 from linkviz.network import Network, positive_weights
@@ -125,10 +125,12 @@ def _adopt(network: Network, weights: FloatArray, labels: IntArray) -> IntArray:
         ends = network.links[links].T
         hosts, loners = np.where(covered[links, 0], ends, ends[::-1])
         offers = membership[hosts]
-        owners = rows_of(offers)
+        owners = rows_of_entries(offers.indptr)
         entries = weights[links[owners]], (loners[owners], offers.indices)
         pull = sparse.csr_array(entries, shape=membership.shape)
-        joined = _best_labels(rows_of(pull), pull.indices, pull.data, network.n_nodes)
+        joined = _best_labels(
+            rows_of_entries(pull.indptr), pull.indices, pull.data, network.n_nodes
+        )
         taken = joined[loners[owners]] == offers.indices
         labels[links[owners[taken]]] = offers.indices[taken]
 
@@ -143,7 +145,7 @@ def _best_labels(items: IntArray, labels: IntArray, values: FloatArray, n_items:
 
 
 def _on_all_nodes(matrix: sparse.csr_array, nodes: IntArray, n_nodes: int) -> sparse.csr_array:
-    entries = matrix.data, (nodes[rows_of(matrix)], matrix.indices)
+    entries = matrix.data, (nodes[rows_of_entries(matrix.indptr)], matrix.indices)
     return sparse.csr_array(entries, shape=(n_nodes, matrix.shape[1]))
 
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from linkviz.arrays import IntArray
-
 ENTRIES = 2_000_000
 
 
@@ -19,8 +17,3 @@ def blocks(entries_per_row: ArrayLike) -> Iterator[slice]:
         stop = max(int(np.searchsorted(totals, done + ENTRIES, side="right")), start + 1)
         yield slice(start, stop)
         start = stop
-
-
-def rows_of_entries(starts: IntArray) -> IntArray:
-    """The row of each stored entry of a CSR matrix, given its `indptr`."""
-    return np.repeat(np.arange(len(starts) - 1), np.diff(starts))

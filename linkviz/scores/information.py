@@ -11,9 +11,9 @@ import numpy as np
 from scipy import sparse
 from scipy.special import entr
 
-from linkviz.arrays import FloatArray, IntArray
+from linkviz.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.result import Result
-from linkviz.scores.blocks import blocks, rows_of_entries
+from linkviz.scores.blocks import blocks
 from linkviz.scores.reference import Groups, aligned
 
 

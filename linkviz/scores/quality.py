@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import xlogy
 
-from linkviz.arrays import FloatArray, IntArray
+from linkviz.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.cover import link_counts
 from linkviz.network import Network
-from linkviz.scores.blocks import blocks, rows_of_entries
+from linkviz.scores.blocks import blocks
 
 
 def eq(network: Network, membership: sparse.csr_array) -> float:

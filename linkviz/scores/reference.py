@@ -36,7 +36,7 @@ def known_groups(network: Network, reference: Groups) -> list[list[int]]:
             )
         members.append([index[name] for name in map(str, group) if name in index])
     if not any(members):
-        raise InputError("The reference groups name no node of this network.")
+        raise InputError("The known groups name no node of this network.")
     return members
 
 

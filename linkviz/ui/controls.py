@@ -25,6 +25,13 @@ def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]
     return {"key": key, "on_change": changed}
 
 
+def choice(label: str, options: list[str], *, key: str) -> str:
+    """A row of buttons, one always chosen, that outlasts a page change."""
+    st.session_state.setdefault(key, options[0])
+    chosen = st.segmented_control(label, options, required=True, key=key, persist_state="session")
+    return chosen or options[0]
+
+
 def parameter(
     view: View, name: str, change: Callable[[Any], None] | None = None, **options: Any
 ) -> None:

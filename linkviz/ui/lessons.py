@@ -157,7 +157,7 @@ _KNOWN_GROUPS = (
         "elc",
         "These colours are not computed: they are the conferences that the teams played in. A "
         "method that sees only the games should find something close to them.",
-        show="Reference groups",
+        show="Known groups",
     ),
     Step(
         "Method",
@@ -178,7 +178,7 @@ _KNOWN_GROUPS = (
         "Network",
         "football",
         "seeded-em",
-        "Seeded EM comes closer still. Switch to **Reference groups** and back to see where they "
+        "Seeded EM comes closer still. Switch to **Known groups** and back to see where they "
         "differ: the independent teams are a group in name only. **Compare** scores many methods.",
     ),
 )

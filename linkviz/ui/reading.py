@@ -10,12 +10,12 @@ from linkviz.analysis.overlaps import community_graph, nested_communities
 from linkviz.analysis.reading import community_table, link_shares, node_table
 from linkviz.figures import communities as figures
 from linkviz.io.snippet import file_stem
-from linkviz.io.spreadsheets import csv_bytes
 from linkviz.memo import Memo
 from linkviz.methods import node_sets
 from linkviz.network import counted
 from linkviz.result import Result
 from linkviz.ui import charts, community_list, controls, frame, network_view, state
+from linkviz.ui.tables import csv_button
 from linkviz.ui.view import View
 
 _HEIGHT = 480
@@ -204,13 +204,7 @@ def _table(result: Result, make: Callable[[Result], pd.DataFrame]) -> pd.DataFra
 
 
 def _download(result: Result, name: str, make: Callable[[Result], pd.DataFrame]) -> None:
-    st.download_button(
-        "Download as CSV",
-        lambda: csv_bytes(make(result)),
-        f"{file_stem(result)}-{name}.csv",
-        "text/csv",
-        on_click="ignore",
-    )
+    csv_button(lambda: make(result), f"{file_stem(result)}-{name}")
 
 
 def _pick() -> None:

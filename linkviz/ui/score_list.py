@@ -13,12 +13,12 @@ _scores: Memo[dict[str, float]] = Memo()
 
 def show(view: View) -> None:
     result, reference = view.result, view.reference
-    key = reference and tuple(reference.items())
+    key = tuple((reference or {}).items())
     with tasks.progress_bar("Scoring"):
         scores = _scores.get(result, key, lambda: score(result, reference))
     _show_some(scores, against_reference=False)
     if reference:
-        st.markdown(f"**Against the reference groups** ({plain(state.current().reference_label)})")
+        st.markdown(f"**Against the known groups** ({plain(state.current().reference_label)})")
         _show_some(scores, against_reference=True)
 
 

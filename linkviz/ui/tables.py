@@ -1,6 +1,6 @@
-"""A line of text about a table, with a button that downloads the table."""
+"""Downloading a table."""
 
-from functools import partial
+from collections.abc import Callable
 
 import pandas as pd
 import streamlit as st
@@ -9,17 +9,23 @@ from streamlit.delta_generator import DeltaGenerator
 from linkviz.io.spreadsheets import csv_bytes
 
 
-def download(table: pd.DataFrame, name: str, share: int = 11) -> DeltaGenerator:
-    """Draw the button, and return the place to its left, which is `share` times as wide."""
-    beside, button = st.columns([share, 1], vertical_alignment="center")
-    button.download_button(
+def csv_button(make: Callable[[], pd.DataFrame], name: str) -> None:
+    """The table is made only when the button is pressed."""
+    st.download_button(
         "CSV",
-        partial(csv_bytes, table),
+        lambda: csv_bytes(make()),
         file_name=f"{name}.csv",
         key=f"download-{name}",
         icon=":material/download:",
         on_click="ignore",
         help="Download every row.",
-        width="stretch",
+        width=100,
     )
+
+
+def download(table: pd.DataFrame, name: str, share: int = 11) -> DeltaGenerator:
+    """Draw the button, and return the place to its left, which is `share` times as wide."""
+    beside, button = st.columns([share, 1], vertical_alignment="center")
+    with button:
+        csv_button(lambda: table, name)
     return beside

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from linkviz import progress
-from linkviz.arrays import FloatArray, IntArray
+from linkviz.arrays import FloatArray, IntArray, rows_of_entries
 
 _MAX_STEPS = 200
 _TOLERANCE = 1e-6
@@ -22,14 +22,9 @@ class SharedGroups(NamedTuple):
     other: IntArray  # and for the other end
 
 
-def rows_of(matrix: sparse.csr_array) -> IntArray:
-    """The row of each stored entry."""
-    return np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
-
-
 def row_maxima(matrix: sparse.csr_array) -> FloatArray:
     """For each stored entry, the largest in its row."""
-    return matrix.max(axis=1).toarray().ravel()[rows_of(matrix)]
+    return matrix.max(axis=1).toarray().ravel()[rows_of_entries(matrix.indptr)]
 
 
 def shared_groups(links: IntArray, matrix: sparse.csr_array) -> SharedGroups:
@@ -42,7 +37,7 @@ def shared_groups(links: IntArray, matrix: sparse.csr_array) -> SharedGroups:
     owners = np.repeat(np.arange(len(links)), lengths[few])
     firsts = np.cumsum(lengths[few]) - lengths[few]
     one = np.arange(len(owners)) + (matrix.indptr[few] - firsts)[owners]
-    keys = rows_of(matrix) * matrix.shape[1] + matrix.indices
+    keys = rows_of_entries(matrix.indptr) * matrix.shape[1] + matrix.indices
     wanted = many[owners] * matrix.shape[1] + matrix.indices[one]
     other = np.minimum(np.searchsorted(keys, wanted), len(keys) - 1)
     found = keys[other] == wanted

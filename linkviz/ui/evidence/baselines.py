@@ -30,7 +30,9 @@ def show(view: View) -> None:
             for parameter in view.method.parameters:
                 controls.parameter(view, parameter.name, width=140)
         accounts = {"cpm": _cliques, "copra": _runs, "ilcd": _arrivals}
-        accounts.get(view.method.name, _steps)(view)
+        accounts |= dict.fromkeys(_TABLE_CAPTIONS, _steps)
+        if view.method.name in accounts:
+            accounts[view.method.name](view)
         stepper.explain(view)
 
 
