@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import BoolArray
+from linkviz.arrays import BoolArray, rows_of_entries
 from linkviz.cover import membership_matrix
 from linkviz.errors import InputError
 from linkviz.network import Network
 from linkviz.result import Result
-from linkviz.scores.blocks import rows_of_entries
 
 Groups = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
 
@@ -36,7 +35,7 @@ def known_groups(network: Network, reference: Groups) -> list[list[int]]:
             )
         members.append([index[name] for name in map(str, group) if name in index])
     if not any(members):
-        raise InputError("The known groups name no node of this network.")
+        raise InputError("The reference groups name no node of this network.")
     return members
 
 
