@@ -13,7 +13,7 @@ from linkviz.errors import LimitError
 from linkviz.paths import SAMPLE_DATA
 
 _MOST_RUNS = 5
-_ENOUGH_SECONDS = 1.0
+_ENOUGH_SECONDS = 3.0
 _WARM_UP = SAMPLE_DATA / "celegans.gml"
 _RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
