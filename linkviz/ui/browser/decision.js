@@ -61,7 +61,7 @@ class DecisionPicker {
 
   #createHandle(name, axis, label) {
     const show = (value) => {
-      const { rhoMin, deltaMin } = { ...this.choice, [`${name}Min`]: Math.max(value, 0) };
+      const { rhoMin, deltaMin } = { ...this.choice, [`${name}Min`]: clamp(value, 0, this.sorted[name].at(-1)) };
       showPreview(this.cutAt(rhoMin, deltaMin));
       this.#draw();
     };
