@@ -13,6 +13,7 @@ from linkviz.benchmarks.driver import App, chromium, find_chromium, serve
 from linkviz.paths import SAMPLE_DATA
 
 _COND_MAT = SAMPLE_DATA / "large" / "cond-mat.txt.gz"
+_LINKVIZ = (sys.executable, "-m", "linkviz.cli", "--no-browser", "--port")
 _STEPS = 40
 _QUIET_MILLISECONDS = 300
 
@@ -64,15 +65,19 @@ def _drag(app: App, name: str, handle: str, target: float) -> Iterator[Row]:
     yield Row(f"Release to settled page, {name}", seconds, "s", 1 if "power" in name else None)
 
 
-def _starts(browser: Any, environment: dict[str, str]) -> Iterator[Row]:
-    for case, target in (("First start, compiling", 15), ("Later start", 4)):
+def _starts(browser: Any, empty_cache: str) -> Iterator[Row]:
+    def start() -> float:
+        app = App(browser, "")
         began = time.perf_counter()
-        with serve(environment=environment) as (address, _):
-            app = App(browser, address)
+        with serve(_LINKVIZ, {"NUMBA_CACHE_DIR": empty_cache}) as (address, _):
             app.page.goto(address)
             app.page.wait_for_function(_DRAWN)
-            yield Row(f"{case}, to karate drawn", time.perf_counter() - began, "s", target)
-            app.page.close()
+            seconds = time.perf_counter() - began
+            app.page.context.close()
+        return seconds
+
+    yield Row("First start to karate drawn, compiling", start(), "s", 15)
+    yield Row("Later start, median of 3", statistics.median(start() for _ in range(3)), "s", 4)
 
 
 def _upload_cond_mat(app: App) -> float:
@@ -112,9 +117,9 @@ def _memory(browser: Any, address: str, server: psutil.Process) -> Iterator[Row]
     yield Row("Server memory, five visitors on power", server.memory_info().rss / 1e9, "GB")
     app = visitors[0]
     app.go("Load")
-    for swap in range(1, 13):
+    for swap in range(1, 31):
         app.upload(_COND_MAT, name=f"copy-{swap}.txt.gz")
-        if swap in (4, 12):
+        if swap % 10 == 0:
             case = f"Server memory after {swap} uploads of cond-mat"
             yield Row(case, server.memory_info().rss / 1e9, "GB")
 
@@ -124,7 +129,7 @@ def main() -> None:
         sys.exit("The browser benchmark needs Chromium on the PATH, or in LINKVIZ_CHROMIUM.")
     print("| Case | Measured | Target |\n|---|---|---|")
     with chromium() as browser, tempfile.TemporaryDirectory() as empty_cache:
-        for row in _starts(browser, {"NUMBA_CACHE_DIR": empty_cache}):
+        for row in _starts(browser, empty_cache):
             print(row, flush=True)
         with serve() as (address, server):
             for rows in (

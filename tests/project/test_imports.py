@@ -69,7 +69,8 @@ def test_streamlit_and_plotly_stay_in_their_layers():
 
 
 def test_importing_linkviz_loads_no_heavy_library():
-    script = "import sys, linkviz; print(*{'streamlit', 'plotly', 'pandas', 'networkx'} & set(sys.modules))"
+    heavy = {"streamlit", "plotly", "pandas", "networkx"}
+    script = f"import sys, linkviz; print(*{heavy} & set(sys.modules))"
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )
