@@ -44,7 +44,7 @@ def fit(network: Network, *, weighted: bool, seed: int) -> Partition:
     progress.report(0.1, "Shortening the description")
     found = search.run()
     nodes, labels = np.array(list(found.modules().items())).T
-    steps = (
+    steps: tuple[dict[str, str | float], ...] = (
         {"Description": "One community", "Bits per step": found.one_level_codelength},
         {"Description": "These communities", "Bits per step": found.codelength},
     )
