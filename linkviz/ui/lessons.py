@@ -120,7 +120,7 @@ _DENSITY_AND_EQ = (
         "dolphins",
         "lc",
         "Branches need not be cut at one height. Cutting each at its own best place, marked by "
-        "the rings, lifts density from 0.316 to 0.332. Press **Play** to watch the tree form.",
+        "the rings, lifts density from 0.316 to 0.345. Press **Play** to watch the tree form.",
         {"cut": "multilevel"},
     ),
 )

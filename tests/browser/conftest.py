@@ -5,14 +5,6 @@ import pytest
 from linkviz.benchmarks import driver
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    # One worker, and so one server and one browser, serves all of these tests.
-    for item in items:
-        if "browser" in item.fixturenames:
-            item.add_marker(pytest.mark.xdist_group("browser"))
-
-
 @pytest.fixture(scope="session")
 def browser():
     if driver.find_chromium() is None:
