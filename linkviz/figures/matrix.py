@@ -6,9 +6,12 @@ import numpy as np
 
 from linkviz import progress, similarity
 from linkviz.arrays import IntArray
+from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
+from linkviz.methods.spec import Cost
 from linkviz.network import Network
 from linkviz.result import Result
+from linkviz.similarity.workload import workload
 
 FULL_DETAIL = 450  # links; a wider window is drawn in blocks
 _BLOCKS = 200
@@ -47,6 +50,10 @@ def cells(
     columns = order[window.column : window.column + window.size]
     progress.report(0, "Comparing links")
     if window.size > FULL_DETAIL:
+        # Both heatmaps are checked at once, by the dearer, so that a refusal comes before any work.
+        load = workload(network)
+        advice = f"Open a range of at most {FULL_DETAIL} links."
+        check_cost("This matrix", Cost(4e-8 * load.products, 8 * load.overlaps, advice))
         values, filled = similarity.pooled(network, kind, rows, _BLOCKS)
         is_estimate = similarity.pooling_stride(network, kind, len(rows)) > 1
         # Block means are small, and a few on the diagonal would leave the rest invisible.

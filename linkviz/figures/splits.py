@@ -9,7 +9,7 @@ from linkviz.methods.link_model.bipartition import Splits
 from linkviz.network import counted
 from linkviz.result import Result
 
-MOST_PIECES = 2000
+MOST_PIECES = 400  # plotly takes seconds to lay out thousands of labels
 _LEVELS_AT_ONCE = 10
 
 

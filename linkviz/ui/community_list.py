@@ -8,6 +8,7 @@ import streamlit as st
 from linkviz.analysis.reading import community_table
 from linkviz.memo import Memo
 from linkviz.ui import state
+from linkviz.ui.tables import fitted_height
 from linkviz.ui.view import View
 
 _KEY = "community-list"
@@ -31,7 +32,7 @@ def show(view: View, height: int, config: dict[str, Any] | None = None) -> None:
         on_select=_choose,
         selection_mode="single-row",
         hide_index=True,
-        height=height,
+        height=fitted_height(len(table), height),
         column_order=["Colour", *(table.columns[:-1] if config else _MAIN_COLUMNS)],
         column_config={
             "Colour": st.column_config.ImageColumn("", width=36),

@@ -119,7 +119,7 @@ def errors_as_messages(view: View) -> Iterator[None]:
 def _explain_failure(view: View, failure: LinkvizError) -> None:
     stopped = isinstance(failure, StoppedError)
     (st.info if stopped else st.error)(plain(failure))
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         if stopped:
             st.button("Run it again", on_click=_run_again, key="resume")
         if view.method.changed(view.parameters):
@@ -127,6 +127,7 @@ def _explain_failure(view: View, failure: LinkvizError) -> None:
         if stopped or isinstance(failure, LimitError):
             lighter = [name for name in ("lc", RECOMMENDED) if name != view.method.name]
             _offer_methods(*lighter, key="lighter")
+        navigation.link("Method", "Change the method or its settings →")
 
 
 def _offer_methods(*names: str, key: str) -> None:

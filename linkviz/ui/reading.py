@@ -15,7 +15,7 @@ from linkviz.methods import node_sets
 from linkviz.network import counted
 from linkviz.result import Result
 from linkviz.ui import charts, community_list, controls, frame, network_view, state
-from linkviz.ui.tables import csv_button
+from linkviz.ui.tables import csv_button, fitted_height
 from linkviz.ui.view import View
 
 _HEIGHT = 480
@@ -45,7 +45,7 @@ def show_communities(view: View) -> None:
     }
     left, right = st.columns([5, 3], gap="medium")
     with left:
-        community_list.show(view, _fit(result.n_communities, _HEIGHT), config)
+        community_list.show(view, _HEIGHT, config)
         st.caption(
             "A good community has a high density and a low conductance, the share of its members' "
             "link ends that lead outside. Its most central members have the most neighbours in "
@@ -97,7 +97,7 @@ def show_graph(view: View) -> None:
         sharing = np.flatnonzero(node_sets.sizes(shared))
         pairs = community_graph(result, largest=int(sharing[:most][-1]) + 1)
         jaccard = {"Jaccard": st.column_config.NumberColumn(format="%.3f")}
-        height = _fit(len(pairs), _HEIGHT - 80)
+        height = fitted_height(len(pairs), _HEIGHT - 80)
         st.dataframe(pairs, hide_index=True, height=height, column_config=jaccard)
         _download(result, "overlaps", lambda _: pairs)
     with left:
@@ -133,7 +133,7 @@ def show_nested(view: View) -> None:
         chosen = st.dataframe(
             table,
             hide_index=True,
-            height=_fit(len(table), _HEIGHT - 40),
+            height=fitted_height(len(table), _HEIGHT - 40),
             key="nested",
             on_select="rerun",
             selection_mode="single-row-required",
@@ -192,11 +192,6 @@ def show_matrix(view: View) -> None:
         communities = communities[np.argsort(first_rows, kind="stable")]
     figure = figures.membership_figure(result, link_shares(result), nodes, communities)
     charts.show(figure, "memberships")
-
-
-def _fit(rows: int, most: int) -> int:
-    """A table's height, without blank rows."""
-    return min(33 * (rows + 1) + 2, most)
 
 
 def _table(result: Result, make: Callable[[Result], pd.DataFrame]) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""Downloading a table."""
+"""What the tables share: their height and their download button."""
 
 from collections.abc import Callable
 
@@ -7,6 +7,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.io.spreadsheets import csv_bytes
+
+
+def fitted_height(rows: int, most: int) -> int:
+    """A table's height, without blank rows."""
+    return min(33 * (rows + 1) + 2, most)
 
 
 def csv_button(make: Callable[[], pd.DataFrame], name: str) -> None:

@@ -8,6 +8,7 @@ from scipy.spatial.distance import pdist
 import linkviz
 from linkviz import layout
 from linkviz.colours import PALETTE, colour_indices
+from linkviz.figures.matrix import Window, cells
 from tests.support import network, sample
 
 
@@ -74,3 +75,11 @@ def test_tiny_networks_get_distinct_finite_positions(links):
     result = linkviz.detect(network(links), "lc")
     for points in (layout.positions(result.network), layout.community_positions(result)):
         assert pdist(points).min() > 0.2
+
+
+def test_a_hub_too_large_for_the_whole_matrix_still_opens_a_range():
+    star = linkviz.Network.from_pairs(("hub", leaf) for leaf in range(40_000))
+    order = np.arange(star.n_links)
+    with pytest.raises(linkviz.LimitError, match="at most 450 links"):
+        cells(star, "jaccard", order, Window(0, 0, star.n_links))
+    assert cells(star, "jaccard", order, Window(0, 5, 2))["values"] == pytest.approx([1 / 3] * 4)

@@ -81,6 +81,8 @@ export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }
     if (centres.length > 12) return;
     centres.forEach((link, community) => {
       const [, px, py] = located(link);
+      const isInTheWay = ([, ox, oy]) => ox < px && px - ox < 24 && Math.abs(oy - py) < 12;
+      if (Array.from(centres, located).some(isInTheWay)) return;
       surface.text({ colour: ink, halo: paper, bold: true, align: "right" }, `${community + 1}`, px - 9, py);
     });
   });
