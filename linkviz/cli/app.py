@@ -2,12 +2,15 @@
 
 import os
 import socket
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from linkviz.cli.common import is_sample, load
 from linkviz.errors import LinkvizError
 from linkviz.paths import APP_ROOT
 
@@ -30,6 +33,8 @@ def command(
     """Start the app. The word `app` can be left out."""
     port = _free_port(host, port)
     if file is not None:
+        from linkviz.cli.common import is_sample, load
+
         load(file).print_notes()
         os.environ["LINKVIZ_OPEN"] = file if is_sample(file) else str(Path(file).resolve())
     shown = {"0.0.0.0": "localhost", "::": "localhost"}.get(
@@ -37,6 +42,7 @@ def command(
     )
     print(f"linkviz is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
 
+    from streamlit import runtime
     from streamlit.web.cli import main as streamlit
 
     # The theme and the upload limit come from .streamlit/config.toml beside app.py.
@@ -50,7 +56,22 @@ def command(
         "logger.hideWelcomeMessage": True,
     }
     flags = [f"--{name}={str(value).lower()}" for name, value in settings.items()]
+    threading.Thread(target=_warm_up, args=[runtime.exists], daemon=True).start()
     streamlit(["run", str(APP_ROOT / "app.py"), *flags], standalone_mode=False)
+
+
+def _warm_up(server_exists: Callable[[], bool]) -> None:
+    """Load or compile the first page's kernels while the browser is still fetching the page."""
+    # Starting sooner would only hold the server up, as both need the interpreter.
+    while not server_exists():
+        time.sleep(0.1)
+
+    from linkviz.colours import colour_indices
+    from linkviz.io.samples import load_sample
+    from linkviz.methods.detection import detect
+
+    with suppress(LinkvizError):
+        colour_indices(detect(load_sample("karate")))
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -79,7 +79,8 @@ def mount(
         "parcels": {name: packed.id for name, packed in parcels.items()},
         "props": {**props, "lastEvent": state.current().last_event},
     }
-    component(key=key, data=data, on_event_change=changed)
+    # Streamlit would import pandas to look for tables in nested values, which slows the start.
+    component(key=key, data={"json": json.dumps(data)}, on_event_change=changed)
 
 
 @cache

@@ -70,7 +70,7 @@ def test_streamlit_and_plotly_stay_in_their_layers():
 
 def test_importing_linkviz_loads_no_heavy_library():
     heavy = {"streamlit", "plotly", "pandas", "networkx"}
-    script = f"import sys, linkviz; print(*{heavy} & set(sys.modules))"
+    script = f"import sys; from linkviz import *; print(*{heavy} & set(sys.modules))"
     loaded = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=True
     )

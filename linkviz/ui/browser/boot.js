@@ -1,10 +1,11 @@
-// The one Streamlit component. Given bytes, it shelves a parcel; otherwise it shows a widget.
+// The one Streamlit component. Given bytes, it shelves a parcel; given JSON, it shows a widget.
 
 const ID_LENGTH = 16;
 const shelf = (window.linkviz ??= { parcels: new Map(), waiting: new Set(), modules: new Map() });
 
-export default function ({ data, parentElement, setStateValue }) {
-  if (!data.widget) return shelve(parentElement, data);
+export default function ({ data: sent, parentElement, setStateValue }) {
+  if (!sent.json) return shelve(parentElement, sent);
+  const data = JSON.parse(sent.json);
   const host = (parentElement.linkviz ??= {
     root: parentElement.appendChild(document.createElement("div")),
   });
