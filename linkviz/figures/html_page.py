@@ -8,7 +8,7 @@ from linkviz.arrays import FloatArray
 from linkviz.colours import UNASSIGNED, community_colours
 from linkviz.result import Result
 
-_UNIT = 70  # pixels in a typical link
+_UNIT = 140  # pixels in a typical link
 
 
 def network_html(result: Result, positions: FloatArray) -> str:
@@ -21,10 +21,10 @@ def network_html(result: Result, positions: FloatArray) -> str:
     page.options = {
         "physics": {"enabled": False},
         "layout": {"improvedLayout": False},
-        "edges": {"smooth": False, "width": 1.5},
+        "edges": {"smooth": False, "width": 2},
         "interaction": {"hover": False, "hideEdgesOnDrag": network.n_links > 10_000},
     }
-    sizes = 6 + 3 * np.sqrt(np.minimum(network.degrees / network.degrees.mean(), 6))
+    sizes = 8 + 5 * np.sqrt(np.minimum(network.degrees / network.degrees.mean(), 6))
     membership, counts = result.membership, result.link_counts.todok()
     # Assigning the lists avoids pyvis's add methods, which are quadratic and merge "007" with "7".
     for node, name in enumerate(network.nodes):
