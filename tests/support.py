@@ -29,3 +29,7 @@ def network(text):
 
 def random_network(seed, nodes=20, links=45):
     return linkviz.Network.from_networkx(nx.gnm_random_graph(nodes, links, seed=seed))
+
+
+def nmi(result, groups):
+    return linkviz.score(result, groups)["nmi"]

@@ -12,19 +12,12 @@ from scipy import sparse
 from scipy.special import entr
 
 from linkviz.arrays import FloatArray, IntArray, rows_of_entries
-from linkviz.result import Result
 from linkviz.scores.blocks import blocks
-from linkviz.scores.reference import Groups, aligned
 
 
 class MutualInformation(NamedTuple):
     lfk: float  # Lancichinetti, Fortunato and Kertész 2009: normalised community by community
     mcdaid: float  # McDaid, Greene and Hurley 2011: normalised by the larger total entropy
-
-
-def nmi(result: Result, reference: Groups) -> float:
-    """The LFK NMI of a result against known groups, over the nodes that they name."""
-    return mutual_information(*aligned(result, reference)).lfk
 
 
 def mutual_information(first: sparse.csr_array, second: sparse.csr_array) -> MutualInformation:

@@ -8,8 +8,7 @@ from linkviz.analysis import comparison
 from linkviz.analysis.comparison import compare
 from linkviz.cli import main
 from linkviz.scores import SCORES, score
-from linkviz.scores.information import nmi
-from tests.support import network, sample
+from tests.support import network, nmi, sample
 
 
 @pytest.fixture(scope="module")

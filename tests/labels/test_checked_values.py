@@ -4,10 +4,9 @@ import pytest
 
 import linkviz
 from linkviz.io.read import read_network
-from linkviz.scores.information import nmi
 from linkviz.scores.quality import eq
 from tests.labels.plain import SMALLER_POD
-from tests.support import external, sample
+from tests.support import external, nmi, sample
 
 
 def known_groups(name):

@@ -11,10 +11,10 @@ from linkviz.cover import Cover, membership_matrix
 from linkviz.result import build_result
 from linkviz.scores import SCORES, blocks, quality, score
 from linkviz.scores.igp import igp
-from linkviz.scores.information import mutual_information, nmi
+from linkviz.scores.information import mutual_information
 from linkviz.scores.omega import omega
 from tests.scores import plain
-from tests.support import network, random_network, sample
+from tests.support import network, nmi, random_network, sample
 
 BOW_TIE = network("ab bc ac cd de ce")
 WINGS = [set("abc"), set("cde")]
