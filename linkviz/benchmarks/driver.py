@@ -16,9 +16,19 @@ from linkviz.paths import APP_ROOT
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync")
 _STREAMLIT = (sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py"))
+# Streamlit's page looks idle from a click until the server first answers, however long that takes.
+_WATCH_REQUESTS = """{
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (message) {
+        window.isUnanswered = true;
+        this.addEventListener('message', () => (window.isUnanswered = false), { once: true });
+        send.call(this, message);
+    };
+}"""
 _SETTLED = """(quiet) => {
     const app = document.querySelector('[data-testid=stApp]');
     const busy = app?.dataset.testScriptState !== 'notRunning'
+        || window.isUnanswered
         || !document.querySelector('[data-testid=status]')
         || document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
         || window.linkviz?.waiting.size;
@@ -81,6 +91,7 @@ class App:
             viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
         )
         self.page.set_default_timeout(60_000)
+        self.page.add_init_script(_WATCH_REQUESTS)
         self.script_errors: list[str] = []
         self.page.on("pageerror", lambda error: self.script_errors.append(str(error)))
 
