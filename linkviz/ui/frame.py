@@ -11,7 +11,7 @@ from linkviz.errors import LimitError, LinkvizError
 from linkviz.io.read import open_any
 from linkviz.io.samples import SAMPLES
 from linkviz.methods.registry import RECOMMENDED, get_method
-from linkviz.ui import components, lesson_panel, navigation, state, tasks, url
+from linkviz.ui import components, garbage, lesson_panel, navigation, state, tasks, url
 from linkviz.ui.status import status_html
 from linkviz.ui.text import plain
 from linkviz.ui.view import StoppedError, View
@@ -43,6 +43,7 @@ def start() -> state.Session:
 @contextmanager
 def page(title: str) -> Iterator[View]:
     st.set_page_config(f"{title} · linkviz", _ICON, layout="wide")
+    garbage.collect_later()
     session = start()
     components.reserve_place()
     tasks.reserve_place()
