@@ -1,5 +1,6 @@
 """`linkviz [FILE]`: start the app."""
 
+import gc
 import os
 import socket
 import threading
@@ -42,6 +43,8 @@ def command(
     )
     print(f"linkviz is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
 
+    # Nearly all that the imports make is kept, so looking for garbage would only slow the start.
+    gc.disable()
     from streamlit import runtime
     from streamlit.web.cli import main as streamlit
 
@@ -66,12 +69,17 @@ def _warm_up(server_exists: Callable[[], bool]) -> None:
     while not server_exists():
         time.sleep(0.1)
 
-    from linkviz.colours import colour_indices
-    from linkviz.io.samples import load_sample
-    from linkviz.methods.detection import detect
+    try:
+        from linkviz.colours import colour_indices
+        from linkviz.io.samples import load_sample
+        from linkviz.methods.detection import detect
 
-    with suppress(LinkvizError):
-        colour_indices(detect(load_sample("karate")))
+        with suppress(LinkvizError):
+            colour_indices(detect(load_sample("karate")))
+    finally:
+        # Frozen objects are left out of later collections, which keeps those short.
+        gc.freeze()
+        gc.enable()
 
 
 def _free_port(host: str, wanted: int | None) -> int:

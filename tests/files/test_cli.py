@@ -107,6 +107,8 @@ def test_progress_shows_on_a_terminal(run, monkeypatch):
 def test_the_app_starts_locally_and_quietly_on_the_file(run, monkeypatch, tmp_path):
     calls = []
     monkeypatch.setattr(streamlit_cli, "main", lambda words, **_: calls.append(words))
+    # With no server, nothing would switch the collector back on.
+    monkeypatch.setattr("gc.disable", lambda: None)
     monkeypatch.setenv("LINKVIZ_OPEN", "")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
