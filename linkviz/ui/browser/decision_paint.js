@@ -61,10 +61,11 @@ export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }
       (isCentre ? centres : batches).add(`${colour} ${faded ? 0.15 : isCentre ? 1 : 0.75}`, px, py, isCentre ? centreRadius : radius);
       if (isCentre && !faded) rings.push(px, py, centreRadius);
     }
-    for (const [key, discs] of [...batches, ...centres]) {
-      surface.discs({ colour: key.split(" ")[0], alpha: Number(key.split(" ")[1]) }, discs);
-    }
-    if (centreRadius > 2) surface.discs({ colour: ink, ring: true, width: 1.4 }, rings);
+    const fill = ([key, discs]) => surface.discs({ colour: key.split(" ")[0], alpha: Number(key.split(" ")[1]) }, discs);
+    [...batches].forEach(fill);
+    // Rings lie under the centres, or a crowd of them would be one dark blot.
+    if (centreRadius > 2) surface.discs({ colour: ink, ring: true, width: 2.4 }, rings);
+    [...centres].forEach(fill);
   };
   const centres = choice.cover.ownLabels;
   const located = (link) => [link, x(peaks.rho[link]), y(peaks.delta[link])];
