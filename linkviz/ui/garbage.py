@@ -1,4 +1,4 @@
-"""Freeing what finished runs leave behind, without making a click wait for it.
+"""Freeing what finished runs leave behind, on a timer, so that few clicks wait for it.
 
 A page's variables end up in reference cycles, which hold whole networks, and Python's collector
 counts objects, not bytes. Streamlit's remedy, a full collection after every run, is switched off
