@@ -13,8 +13,8 @@ test: .venv/.dev
 	$(BIN)/pytest -n 2 --dist worksteal
 
 bench: .venv/.dev .venv/.peers
-	$(BIN)/python -m linkviz.benchmarks.speed
-	$(BIN)/python -m linkviz.benchmarks.browser
+	$(BIN)/python -m tests.bench.speed
+	$(BIN)/python -m tests.bench.browser
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "linkviz needs Python 3.11 or later; try make PYTHON=python3.11")'

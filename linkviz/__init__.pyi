@@ -1,21 +1,21 @@
 from .analysis.comparison import compare
 from .analysis.enrichment import enrich
 from .analysis.overlaps import community_graph, nested_communities
-from .analysis.reading import community_table, node_table
-from .benchmarks.generators.catalogue import generate
-from .benchmarks.sweeps import sweep
-from .errors import InputError, LimitError, LinkvizError, ParameterError
-from .io.groups import read_groups
-from .io.objects import to_linkage, to_networkx, to_pandas
-from .io.read import read_network
-from .io.samples import load_sample
-from .io.saved import open_analysis
-from .io.snippet import python_code
-from .io.write import save_analysis, write_result
+from .analysis.tables import community_table, node_table
+from .core.errors import InputError, LimitError, LinkvizError, ParameterError
+from .core.network import Network
+from .core.result import Result
+from .experiments.generators.catalogue import generate
+from .experiments.sweeps import sweep
+from .export.objects import to_linkage, to_networkx, to_pandas
+from .export.snippet import python_code
+from .export.write import save_analysis, write_result
 from .methods.detection import Fit, detect, estimate, fit
 from .methods.registry import list_methods
-from .network import Network
-from .result import Result
+from .reading.groups import read_groups
+from .reading.read import read_network
+from .reading.samples import load_sample
+from .reading.saved import open_analysis
 from .scores import score
 
 __all__ = [

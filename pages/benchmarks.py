@@ -1,6 +1,7 @@
 import streamlit as st
 
-from linkviz.ui import frame, reproduction, sweeps
+from linkviz.ui.benchmarks import reproduction, sweeps
+from linkviz.ui.shell import frame
 
 with frame.page("Benchmarks"):
     part = st.segmented_control(

@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from linkviz.ui import frame, navigation, reading
+from linkviz.ui import communities as reading
+from linkviz.ui.shell import frame, navigation
 
 TABS = {
     "Communities": reading.show_communities,

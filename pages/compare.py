@@ -1,7 +1,9 @@
 import streamlit as st
 
 from linkviz.analysis.comparison import DEFAULT_METHODS, Comparison
-from linkviz.ui import comparison, frame, runs
+from linkviz.ui import comparison
+from linkviz.ui.shell import frame
+from linkviz.ui.widgets import runs
 
 with frame.page("Compare") as view:
     methods, pins = st.columns([5, 2])

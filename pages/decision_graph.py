@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from linkviz.ui import controls, frame, network_view, pickers
+from linkviz.ui.shell import frame
+from linkviz.ui.widgets import controls, network_view, pickers
 
 with frame.page("Decision graph") as view:
     frame.require(view, ("peaks",), "Only LDC picks its centres on a decision graph.", "ldc")

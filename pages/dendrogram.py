@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from linkviz.ui import controls, frame, network_view, pickers, state
+from linkviz.ui.shell import frame, state
+from linkviz.ui.widgets import controls, network_view, pickers
 
 RULES = {"eq": "Best EQ", "density": "Best density", "multilevel": "Multi-level"}
 

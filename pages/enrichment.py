@@ -1,6 +1,8 @@
 import streamlit as st
 
-from linkviz.ui import annotations, enrichment, frame
+from linkviz.ui.enrichment import annotations
+from linkviz.ui.enrichment import results as enrichment
+from linkviz.ui.shell import frame
 
 with frame.page("Enrichment") as view:
     controls = st.columns([2, 3, 2, 1])

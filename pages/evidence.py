@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from linkviz.ui import frame
+from linkviz.ui.shell import frame
 
 VIEWS = {"model": "models", "labels": "labels", "baseline": "baselines"}
 

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from linkviz.ui import frame, lesson_panel
-from linkviz.ui.lessons import LESSONS
+from linkviz.ui.lessons import panel as lesson_panel
+from linkviz.ui.lessons.catalogue import LESSONS
+from linkviz.ui.shell import frame
 
 with frame.page("Lessons"):
     st.markdown(

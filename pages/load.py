@@ -1,7 +1,8 @@
 import streamlit as st
 
-from linkviz.ui import frame, generators, navigation
 from linkviz.ui.load import corrections, loading, reference, sources, summary
+from linkviz.ui.shell import frame, navigation
+from linkviz.ui.widgets import generators
 
 with frame.page("Load") as view:
     bring, current = st.columns(2, gap="medium")

@@ -4,9 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from linkviz.figures.matrix import link_orders
+from linkviz.drawing.figures.matrix import link_orders
 from linkviz.similarity import Kind
-from linkviz.ui import controls, frame, matrix_view, network_view, worked_example
+from linkviz.ui.matrix import matrix_view, worked_example
+from linkviz.ui.shell import frame
+from linkviz.ui.widgets import controls, network_view
 
 MOST_LISTED_LINKS = 7000
 

@@ -4,7 +4,8 @@ import streamlit as st
 
 from linkviz.methods.detection import estimate
 from linkviz.methods.registry import NAMES, RECOMMENDED, get_method
-from linkviz.ui import controls, frame, navigation, pickers, score_list, state
+from linkviz.ui.shell import frame, navigation, state
+from linkviz.ui.widgets import controls, pickers, score_list
 
 with frame.page("Method") as view:
     method, values = view.method, view.parameters

@@ -4,9 +4,10 @@ from html import escape
 
 import streamlit as st
 
-from linkviz.figures.html_page import network_html
-from linkviz.figures.scene import groups_overlay
-from linkviz.ui import community_list, controls, downloads, frame, network_view, prune_curve
+from linkviz.drawing.scene import groups_overlay
+from linkviz.export.html_page import network_html
+from linkviz.ui.shell import frame
+from linkviz.ui.widgets import community_list, controls, downloads, network_view, prune_curve
 
 HEIGHT = 540
 MOST_IN_LEGEND = 20

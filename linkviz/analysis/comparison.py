@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from linkviz import progress
-from linkviz.errors import InputError, LinkvizError, ParameterError
+from linkviz.core import progress
+from linkviz.core.errors import InputError, LinkvizError, ParameterError
+from linkviz.core.network import Network
+from linkviz.core.result import Result
 from linkviz.methods.detection import fit
 from linkviz.methods.registry import get_method
-from linkviz.network import Network
-from linkviz.result import Result
 from linkviz.scores import SCORES, score
 from linkviz.scores.information import mutual_information
 from linkviz.scores.omega import omega

@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from scipy import sparse
 
-from linkviz import progress
 from linkviz.analysis.terms import Terms, load_terms
-from linkviz.arrays import FloatArray, IntArray
-from linkviz.errors import InputError, ParameterError
-from linkviz.io.source import File
-from linkviz.result import Result
+from linkviz.core import progress
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.result import Result
+from linkviz.reading.source import File
 
 if TYPE_CHECKING:
     import pandas as pd

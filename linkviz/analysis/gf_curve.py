@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from linkviz import progress
-from linkviz.methods import ces
+from linkviz.core import progress
+from linkviz.core.result import Result
+from linkviz.methods.centres import ces
 from linkviz.methods.detection import Fit
-from linkviz.result import Result
 from linkviz.scores.quality import eq
 
 # Three points to each doubling, from a sixteenth of the automatic GF to eight times it.

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.errors import LimitError
+from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.errors import LimitError
+from linkviz.core.parameters import Parameter
+from linkviz.core.result import Result
 from linkviz.methods import node_sets
-from linkviz.methods.parameters import Parameter
-from linkviz.result import Result
 
 if TYPE_CHECKING:
     import pandas as pd

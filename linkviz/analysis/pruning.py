@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz import cover, progress
+from linkviz.core import cover, progress
+from linkviz.core.result import Result
 from linkviz.methods.detection import Fit
-from linkviz.result import Result
 from linkviz.scores.quality import eq
 
 

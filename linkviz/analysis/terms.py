@@ -7,14 +7,14 @@ from typing import Any
 
 from scipy import sparse
 
-from linkviz import progress
-from linkviz.cover import membership_matrix
-from linkviz.errors import InputError
-from linkviz.io.annotations import Annotations, read_annotations
-from linkviz.io.draft import listed
-from linkviz.io.ontology import Ontology, read_ontology
-from linkviz.io.source import File
-from linkviz.network import Network, counted, natural_key
+from linkviz.core import progress
+from linkviz.core.cover import membership_matrix
+from linkviz.core.errors import InputError
+from linkviz.core.network import Network, counted, natural_key
+from linkviz.reading.annotations import Annotations, read_annotations
+from linkviz.reading.draft import listed
+from linkviz.reading.ontology import Ontology, read_ontology
+from linkviz.reading.source import File
 
 # The Gene Ontology annotates a gene with one of its three roots to say that nothing is known.
 _GO_ROOTS = frozenset({"GO:0008150", "GO:0003674", "GO:0005575"})

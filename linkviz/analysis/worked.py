@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from linkviz.network import Network
+from linkviz.core.network import Network
 
 
 class EndPair(NamedTuple):

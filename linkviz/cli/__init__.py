@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 
 from linkviz.cli.terminal import print_note
-from linkviz.errors import LinkvizError
+from linkviz.core.errors import LinkvizError
 
 COMMANDS = ("app", "detect", "methods", "compare", "enrich", "reproduce")
 

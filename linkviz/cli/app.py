@@ -12,8 +12,8 @@ from typing import Annotated
 
 import typer
 
-from linkviz.errors import LinkvizError
-from linkviz.paths import APP_ROOT
+from linkviz.core.errors import LinkvizError
+from linkviz.core.paths import APP_ROOT
 
 _USUAL_PORTS = range(8501, 8601)
 
@@ -70,9 +70,9 @@ def _warm_up(server_exists: Callable[[], bool]) -> None:
         time.sleep(0.1)
 
     try:
-        from linkviz.colours import colour_indices
-        from linkviz.io.samples import load_sample
+        from linkviz.drawing.colours import colour_indices
         from linkviz.methods.detection import detect
+        from linkviz.reading.samples import load_sample
 
         with suppress(LinkvizError):
             colour_indices(detect(load_sample("karate")))

@@ -11,15 +11,15 @@ from typing import Annotated, Any, NamedTuple
 import typer
 
 from linkviz.cli.terminal import print_json, print_note, progress_bar
-from linkviz.errors import InputError, LinkvizError
-from linkviz.io.draft import listed
-from linkviz.io.filters import FILTERS
-from linkviz.io.groups import read_groups
-from linkviz.io.options import FORMATS, SEPARATORS, ReadOptions
-from linkviz.io.read import open_any
-from linkviz.io.samples import SAMPLES, load_sample
-from linkviz.network import Network
-from linkviz.result import Result
+from linkviz.core.errors import InputError, LinkvizError
+from linkviz.core.network import Network
+from linkviz.core.result import Result
+from linkviz.reading.draft import listed
+from linkviz.reading.filters import FILTERS
+from linkviz.reading.groups import read_groups
+from linkviz.reading.options import FORMATS, SEPARATORS, ReadOptions
+from linkviz.reading.read import open_any
+from linkviz.reading.samples import SAMPLES, load_sample
 
 __all__ = ["JsonFlag", "Loaded", "print_json", "print_note", "progress_bar", "reads_network"]
 

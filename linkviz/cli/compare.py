@@ -15,7 +15,7 @@ from linkviz.analysis.comparison import (
 )
 from linkviz.cli.columns import print_table
 from linkviz.cli.common import JsonFlag, Loaded, print_json, progress_bar, reads_network
-from linkviz.errors import LinkvizError
+from linkviz.core.errors import LinkvizError
 from linkviz.methods.registry import NAMES, get_method
 
 _METHOD_HELP = (

@@ -10,14 +10,14 @@ import typer
 
 from linkviz.cli.common import JsonFlag, Loaded, declare, flag, reads_network
 from linkviz.cli.terminal import print_json, printable, progress_bar
-from linkviz.errors import ParameterError
-from linkviz.io.write import EXPORTS, choose_export, save_analysis, write_result
+from linkviz.core.errors import ParameterError
+from linkviz.core.network import counted
+from linkviz.core.parameters import Parameter
+from linkviz.core.result import Result
+from linkviz.export.write import EXPORTS, choose_export, save_analysis, write_result
 from linkviz.methods.detection import detect
-from linkviz.methods.parameters import Parameter
 from linkviz.methods.registry import get_method, list_methods
 from linkviz.methods.spec import Method
-from linkviz.network import counted
-from linkviz.result import Result
 from linkviz.scores import SCORES, score
 
 _COMMUNITIES_SHOWN = 20

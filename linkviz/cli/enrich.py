@@ -10,13 +10,13 @@ from linkviz.analysis.enrichment import BACKGROUNDS, check_background, enrichmen
 from linkviz.analysis.terms import load_terms
 from linkviz.cli.columns import print_table
 from linkviz.cli.common import JsonFlag, Loaded, print_json, progress_bar, reads_network
-from linkviz.errors import InputError, LinkvizError, ParameterError
-from linkviz.io.annotations import FORMATS
-from linkviz.io.draft import listed
-from linkviz.io.spreadsheets import csv_bytes, xlsx_bytes
+from linkviz.core.errors import InputError, LinkvizError, ParameterError
+from linkviz.core.network import counted
+from linkviz.export.spreadsheets import csv_bytes, xlsx_bytes
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method
-from linkviz.network import counted
+from linkviz.reading.annotations import FORMATS
+from linkviz.reading.draft import listed
 
 _METHOD_HELP = "A method and any settings, as in 'lc prune=0.5'. By default a saved result, or elc."
 _BACKGROUND_HELP = "; ".join(f"{name}: {meaning}" for name, meaning in BACKGROUNDS.items()) + "."

@@ -7,12 +7,12 @@ from typing import Annotated
 
 import typer
 
-from linkviz.benchmarks.papers.measures import measure_label
-from linkviz.benchmarks.papers.published import PAPERS, read_paper
-from linkviz.benchmarks.papers.reproduce import Row, record, reproduce, tally
 from linkviz.cli.columns import print_table
 from linkviz.cli.common import JsonFlag, print_json, progress_bar
-from linkviz.io.read import read_network
+from linkviz.experiments.papers.measures import measure_label
+from linkviz.experiments.papers.published import PAPERS, read_paper
+from linkviz.experiments.papers.reproduce import Row, record, reproduce, tally
+from linkviz.reading.read import read_network
 
 
 def command(

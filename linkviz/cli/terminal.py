@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from linkviz import progress
+from linkviz.core import progress
 
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _SECONDS_BETWEEN_UPDATES = 0.1

@@ -1,1 +1,1 @@
-"""Community detection methods, one to a module, and their registry."""
+"""Community detection methods, a package to a family, and their registry."""

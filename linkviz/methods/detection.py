@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from linkviz import progress
-from linkviz.errors import InputError, LinkvizError, ParameterError
-from linkviz.memo import Memo
+from linkviz.core import progress
+from linkviz.core.errors import InputError, LinkvizError, ParameterError
+from linkviz.core.memo import Memo
+from linkviz.core.network import Network
+from linkviz.core.result import Result, build_result
 from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
 from linkviz.methods.spec import Cost
-from linkviz.network import Network
-from linkviz.result import Result, build_result
 
 _recent_fits: Memo[Any] = Memo(keep=4)
 

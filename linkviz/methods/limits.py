@@ -2,7 +2,7 @@
 
 import os
 
-from linkviz.errors import LimitError, ParameterError
+from linkviz.core.errors import LimitError, ParameterError
 from linkviz.methods.spec import Cost
 
 _DEFAULTS = {"LINKVIZ_MAX_GB": 4.0, "LINKVIZ_MAX_MINUTES": 30.0}

@@ -7,9 +7,9 @@ in its `indices`: one node in one community.
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import IntArray, rows_of_entries
-from linkviz.cover import pattern
-from linkviz.network import Network
+from linkviz.core.arrays import IntArray, rows_of_entries
+from linkviz.core.cover import pattern
+from linkviz.core.network import Network
 from linkviz.scores.blocks import blocks
 from linkviz.scores.quality import inner_links
 

@@ -2,29 +2,30 @@
 
 from importlib import import_module
 
-from linkviz.errors import ParameterError
+from linkviz.core.errors import ParameterError
 from linkviz.methods.spec import Method
 
-# Each name is a module beside this one ("-" as "_") that defines METHOD; it loads on first use.
-NAMES: tuple[str, ...] = (
-    "lc",
-    "elc",
-    "ldc",
-    "seeded-em",
-    "nmf",
-    "nmfib",
-    "ball",
-    "ball-ib",
-    "elpa",
-    "ces",
-    "cns",
-    "cpm",
-    "ilcd",
-    "copra",
-    "lpa",
-    "louvain",
-    "infomap",
-)
+# Each method is a module that defines METHOD; it loads on first use.
+MODULES = {
+    "lc": "linkviz.methods.tree.lc",
+    "elc": "linkviz.methods.tree.elc",
+    "ldc": "linkviz.methods.peaks.ldc",
+    "seeded-em": "linkviz.methods.seeded_em.seeded_em",
+    "nmf": "linkviz.methods.model.nmf",
+    "nmfib": "linkviz.methods.model.nmfib",
+    "ball": "linkviz.methods.model.ball",
+    "ball-ib": "linkviz.methods.model.ball_ib",
+    "elpa": "linkviz.methods.elpa.elpa",
+    "ces": "linkviz.methods.centres.ces",
+    "cns": "linkviz.methods.centres.cns",
+    "cpm": "linkviz.methods.baselines.cpm",
+    "ilcd": "linkviz.methods.baselines.ilcd",
+    "copra": "linkviz.methods.baselines.copra",
+    "lpa": "linkviz.methods.baselines.lpa",
+    "louvain": "linkviz.methods.baselines.louvain",
+    "infomap": "linkviz.methods.baselines.infomap",
+}
+NAMES = tuple(MODULES)
 RECOMMENDED = "seeded-em"
 
 
@@ -32,7 +33,7 @@ def get_method(name: str) -> Method:
     key = str(name).strip().lower()
     if key not in NAMES:
         raise ParameterError(f"There is no method {name!r}. Choose from: {', '.join(NAMES)}.")
-    method: Method = import_module(f"linkviz.methods.{key.replace('-', '_')}").METHOD
+    method: Method = import_module(MODULES[key]).METHOD
     return method
 
 

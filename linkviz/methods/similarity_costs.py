@@ -3,10 +3,10 @@
 The constants are fitted to one core of the machine in docs/performance.md.
 """
 
-from linkviz.errors import LimitError
+from linkviz.core.errors import LimitError
+from linkviz.core.network import Network
 from linkviz.methods.limits import check_cost
 from linkviz.methods.spec import Cost
-from linkviz.network import Network
 from linkviz.similarity.pairs import count_adjacent_pairs
 from linkviz.similarity.workload import Workload, workload
 

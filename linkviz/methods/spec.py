@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from linkviz.cover import Cover
-from linkviz.errors import ParameterError
-from linkviz.methods.parameters import Parameter
+from linkviz.core.cover import Cover
+from linkviz.core.errors import ParameterError
+from linkviz.core.parameters import Parameter
 
 
 class Cost(NamedTuple):

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.network import Network
+from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.network import Network
 
 
 def igp(network: Network, membership: sparse.csr_array) -> float:

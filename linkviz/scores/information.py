@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from scipy.special import entr
 
-from linkviz.arrays import FloatArray, IntArray, rows_of_entries
+from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.scores.blocks import blocks
 
 

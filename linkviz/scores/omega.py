@@ -11,8 +11,8 @@ pairs that also share a smaller community are then visited, to correct that coun
 import numpy as np
 from scipy import sparse
 
-from linkviz import progress
-from linkviz.arrays import FloatArray, IntArray, kernel
+from linkviz.core import progress
+from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.scores.blocks import blocks
 
 MAX_VISITS = 5e9

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.special import xlogy
 
-from linkviz.arrays import FloatArray, IntArray, rows_of_entries
-from linkviz.cover import link_counts
-from linkviz.network import Network
+from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
+from linkviz.core.cover import link_counts
+from linkviz.core.network import Network
 from linkviz.scores.blocks import blocks
 
 

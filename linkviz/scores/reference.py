@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from linkviz.arrays import BoolArray, rows_of_entries
-from linkviz.cover import membership_matrix
-from linkviz.errors import InputError
-from linkviz.network import Network
-from linkviz.result import Result
+from linkviz.core.arrays import BoolArray, rows_of_entries
+from linkviz.core.cover import membership_matrix
+from linkviz.core.errors import InputError
+from linkviz.core.network import Network
+from linkviz.core.result import Result
 
 Groups = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
 

@@ -2,8 +2,8 @@
 
 from typing import Literal, NamedTuple
 
-from linkviz.errors import InputError
-from linkviz.result import Result
+from linkviz.core.errors import InputError
+from linkviz.core.result import Result
 from linkviz.scores import quality
 from linkviz.scores.igp import igp
 from linkviz.scores.information import mutual_information

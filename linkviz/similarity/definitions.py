@@ -13,9 +13,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
-from linkviz.arrays import FloatArray, IntArray
-from linkviz.errors import ParameterError
-from linkviz.network import Network, positive_weights
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.errors import ParameterError
+from linkviz.core.network import Network, positive_weights
 
 Kind = Literal["jaccard", "tanimoto", "els", "cosine"]
 ADJACENT_ONLY = ("jaccard", "tanimoto")

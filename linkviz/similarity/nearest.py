@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkviz.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.threads import lane_count, run_lanes
 from linkviz.similarity.definitions import DECIMALS, IndexArray, Overlaps, unsigned
-from linkviz.similarity.lanes import lane_count, run_lanes
 
 _SCALE = 10.0**DECIMALS
 _STEPS_PER_CHUNK = 2**23

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.network import Network
+from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.network import Network
 from linkviz.similarity.definitions import (
     Graph,
     IndexArray,

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import ArrayLike
 
-from linkviz import progress
-from linkviz.arrays import FloatArray, IntArray, kernel
-from linkviz.errors import ParameterError
-from linkviz.network import Network
+from linkviz.core import progress
+from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.errors import ParameterError
+from linkviz.core.network import Network
+from linkviz.core.threads import lane_count, run_lanes
 from linkviz.similarity.definitions import ADJACENT_ONLY, Kind, checked_links, overlaps
-from linkviz.similarity.lanes import lane_count, run_lanes
 from linkviz.similarity.pairs import Pairs, adjacent_pairs, extended_pairs
 from linkviz.similarity.workload import workload
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.network import Network
+from linkviz.core.network import Network
 from linkviz.similarity.definitions import closed_neighbourhoods
 
 _SAMPLED_LINKS = 128

@@ -6,14 +6,15 @@ import pandas as pd
 import streamlit as st
 
 from linkviz.analysis.comparison import Comparison, Run, column_label
-from linkviz.errors import LinkvizError
-from linkviz.figures.comparison import agreement_figure, composite_figure
-from linkviz.memo import Memo
-from linkviz.network import counted
+from linkviz.core.errors import LinkvizError
+from linkviz.core.memo import Memo
+from linkviz.core.network import counted
+from linkviz.drawing.figures.comparison import agreement_figure, composite_figure
 from linkviz.scores import SCORES
-from linkviz.ui import charts, network_view, runs, tables, tasks
-from linkviz.ui.text import plain
-from linkviz.ui.view import View
+from linkviz.ui.shell import tasks
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import charts, network_view, runs, tables
+from linkviz.ui.widgets.text import plain
 
 _MOST_PINNED = 10
 _BEST = "font-weight: bold; background-color: rgba(230, 159, 0, 0.3)"

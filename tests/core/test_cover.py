@@ -6,8 +6,8 @@ import pytest
 import linkviz
 from linkviz.analysis.pruning import pruning_curve
 from linkviz.analysis.worked import work_out
-from linkviz.cover import Cover, membership_matrix
-from linkviz.result import build_result
+from linkviz.core.cover import Cover, membership_matrix
+from linkviz.core.result import build_result
 from linkviz.similarity import block
 from tests.support import network, random_network, sample
 

@@ -7,7 +7,7 @@ import pytest
 
 import linkviz
 from linkviz.cli import main
-from linkviz.io.samples import SAMPLES
+from linkviz.reading.samples import SAMPLES
 from tests.support import ROOT
 
 PAGES = {

@@ -9,9 +9,8 @@ from tests.support import ROOT
 
 # A part of the package may import itself and the parts before it.
 LAYERS = (
-    *("errors", "arrays", "paths", "progress", "memo", "network", "cover", "result", "similarity"),
-    *("scores", "methods", "layout", "colours", "io", "analysis", "benchmarks", "figures"),
-    *("cli", "ui"),
+    *("core", "similarity", "scores", "methods", "reading", "analysis", "experiments", "drawing"),
+    *("export", "cli", "ui"),
 )
 
 
@@ -65,7 +64,7 @@ def test_streamlit_and_plotly_stay_in_their_layers():
         }
 
     assert importers("streamlit") == {"ui", "cli"}  # the command line only launches it
-    assert importers("plotly") <= {"figures", "ui"}
+    assert importers("plotly") <= {"drawing", "ui"}
 
 
 def test_importing_linkviz_loads_no_heavy_library():

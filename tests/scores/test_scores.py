@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from linkviz import InputError
-from linkviz.cover import Cover, membership_matrix
-from linkviz.result import build_result
+from linkviz.core.cover import Cover, membership_matrix
+from linkviz.core.result import build_result
 from linkviz.scores import SCORES, blocks, quality, score
 from linkviz.scores.igp import igp
 from linkviz.scores.information import mutual_information

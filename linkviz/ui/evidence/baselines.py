@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from linkviz.figures.baselines import arrivals_figure, runs_figure
-from linkviz.network import counted
-from linkviz.ui import charts, controls, network_view
+from linkviz.core.network import counted
+from linkviz.drawing.evidence.baselines import arrivals_figure, runs_figure
 from linkviz.ui.evidence import stepper
-from linkviz.ui.view import View
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import charts, controls, network_view
 
 _TABLE_CAPTIONS = {
     "lpa": "Every node starts with its own label, and the last sweep is the one that changes "

@@ -6,18 +6,19 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from linkviz import cover
 from linkviz.analysis.gf_curve import MULTIPLES, GfPoint, gf_curve
-from linkviz.arrays import FloatArray, IntArray
-from linkviz.figures import labels as figures
-from linkviz.figures.scene import Overlay
-from linkviz.memo import Memo
-from linkviz.methods import ces, cns
+from linkviz.core import cover
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.memo import Memo
+from linkviz.core.network import counted
+from linkviz.drawing.evidence import labels as figures
+from linkviz.drawing.scene import Overlay
+from linkviz.methods.centres import ces, cns
 from linkviz.methods.detection import estimate
-from linkviz.network import counted
-from linkviz.ui import charts, controls, state, tasks
 from linkviz.ui.evidence import stepper
-from linkviz.ui.view import View
+from linkviz.ui.shell import state, tasks
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import charts, controls
 
 _CURVE_KEY = "gf-curve"
 _ASKED_KEY = "gf-curve-asked"

@@ -1,7 +1,7 @@
 """The evidence of ELPA, CES and CNS."""
 
 from linkviz.ui.evidence import centres, propagation
-from linkviz.ui.view import View
+from linkviz.ui.shell.view import View
 
 
 def show(view: View) -> None:

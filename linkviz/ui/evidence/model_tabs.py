@@ -3,15 +3,15 @@
 import numpy as np
 import streamlit as st
 
-from linkviz.figures import factors as figures
-from linkviz.figures import seeding, splits
-from linkviz.figures.fitted_model import FittedModel
-from linkviz.methods.link_model.descent import MAX_STEPS
-from linkviz.methods.link_model.factors import Factors
-from linkviz.methods.seeded_em import SeededFit
-from linkviz.network import counted
-from linkviz.result import Result
-from linkviz.ui import charts
+from linkviz.core.network import counted
+from linkviz.core.result import Result
+from linkviz.drawing.evidence import factors as figures
+from linkviz.drawing.evidence import seeding, splits
+from linkviz.drawing.evidence.fitted_model import FittedModel
+from linkviz.methods.model.descent import MAX_STEPS
+from linkviz.methods.model.factors import Factors
+from linkviz.methods.seeded_em.seeded_em import SeededFit
+from linkviz.ui.widgets import charts
 
 _POISSON_LOSS = "Minus the log-likelihood"
 

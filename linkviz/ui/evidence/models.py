@@ -6,21 +6,21 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from linkviz.figures import fitted_model
-from linkviz.figures.fitted_model import FittedModel
-from linkviz.figures.scene import Overlay
-from linkviz.figures.seeding import start_overlay
-from linkviz.figures.splits import signed
-from linkviz.memo import Memo
-from linkviz.methods import ball, nmf
-from linkviz.methods.link_model import bipartition
-from linkviz.methods.link_model.bipartition import Splits
-from linkviz.methods.link_model.factors import Factors, compacted
-from linkviz.methods.seeded_em import SeededFit
-from linkviz.network import counted
-from linkviz.ui import controls, frame, network_view, tasks
+from linkviz.core.memo import Memo
+from linkviz.core.network import counted
+from linkviz.drawing.evidence import fitted_model
+from linkviz.drawing.evidence.fitted_model import FittedModel
+from linkviz.drawing.evidence.seeding import start_overlay
+from linkviz.drawing.evidence.splits import signed
+from linkviz.drawing.scene import Overlay
+from linkviz.methods.model import ball, bipartition, nmf
+from linkviz.methods.model.bipartition import Splits
+from linkviz.methods.model.factors import Factors, compacted
+from linkviz.methods.seeded_em.seeded_em import SeededFit
 from linkviz.ui.evidence import model_tabs
-from linkviz.ui.view import View
+from linkviz.ui.shell import frame, tasks
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import controls, network_view
 
 _HEIGHT = 450
 _MOST_PIECES_OFFERED = 200

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import streamlit as st
 
-from linkviz.figures.labels import label_colours, label_shares_figure, step_overlay
-from linkviz.methods.elpa import Propagation
-from linkviz.network import counted
-from linkviz.ui import charts, controls
+from linkviz.core.network import counted
+from linkviz.drawing.evidence.labels import label_colours, label_shares_figure, step_overlay
+from linkviz.methods.elpa.elpa import Propagation
 from linkviz.ui.evidence import stepper
-from linkviz.ui.view import View
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import charts, controls
 
 _MOST_RINGS = 60
 _STEPS = {

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from linkviz.figures.scene import Overlay
-from linkviz.ui import frame, network_view
-from linkviz.ui.view import View
+from linkviz.drawing.scene import Overlay
+from linkviz.ui.shell import frame
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import network_view
 
 HEIGHT = 490
 

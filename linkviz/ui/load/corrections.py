@@ -6,12 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from linkviz.io.options import FORMATS, SEPARATORS, ReadOptions
-from linkviz.io.read import FORMAT_OPTIONS
-from linkviz.ui import controls
+from linkviz.reading.options import FORMATS, SEPARATORS, ReadOptions
+from linkviz.reading.read import FORMAT_OPTIONS
 from linkviz.ui.load import loading
 from linkviz.ui.load.loading import Upload
-from linkviz.ui.text import plain
+from linkviz.ui.widgets import controls
+from linkviz.ui.widgets.text import plain
 
 _PREVIEW_ROWS = 50
 _MOST_COLUMNS = 100

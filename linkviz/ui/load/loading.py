@@ -6,15 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from linkviz.errors import LinkvizError
-from linkviz.io.filters import refine
-from linkviz.io.groups import within
-from linkviz.io.options import Findings, ReadOptions
-from linkviz.io.read import Opened, open_any
-from linkviz.io.samples import load_sample
-from linkviz.io.source import named
-from linkviz.network import Network
-from linkviz.ui import state, tasks
+from linkviz.core.errors import LinkvizError
+from linkviz.core.network import Network
+from linkviz.reading.filters import refine
+from linkviz.reading.groups import within
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.read import Opened, open_any
+from linkviz.reading.samples import load_sample
+from linkviz.reading.source import named
+from linkviz.ui.shell import state, tasks
 
 _KEY = "linkviz-loading"
 

@@ -6,14 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from linkviz.errors import LinkvizError
-from linkviz.io.groups import LAYOUTS, read_groups
-from linkviz.io.source import named
-from linkviz.network import counted
-from linkviz.ui import controls, state
+from linkviz.core.errors import LinkvizError
+from linkviz.core.network import counted
+from linkviz.reading.groups import LAYOUTS, read_groups
+from linkviz.reading.source import named
 from linkviz.ui.load import loading, summary
-from linkviz.ui.text import plain
-from linkviz.ui.view import View
+from linkviz.ui.shell import state
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import controls
+from linkviz.ui.widgets.text import plain
 
 _KEY = "linkviz-groups-file"
 _NONE = "none"

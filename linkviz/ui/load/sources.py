@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from linkviz.io.samples import SAMPLES
-from linkviz.paths import SAMPLE_DATA
-from linkviz.ui import state
+from linkviz.core.paths import SAMPLE_DATA
+from linkviz.reading.samples import SAMPLES
 from linkviz.ui.load import loading
-from linkviz.ui.text import plain
+from linkviz.ui.shell import state
+from linkviz.ui.widgets.text import plain
 
 _EXAMPLE = "Source,Target\nAda,Ben\nBen,Cleo\nAda,Cleo"
 

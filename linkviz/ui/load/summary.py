@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from linkviz.figures.degrees import degree_figure
-from linkviz.io.options import WARNING
-from linkviz.network import Network
-from linkviz.ui import charts, controls
+from linkviz.core.network import Network
+from linkviz.drawing.figures.degrees import degree_figure
+from linkviz.reading.options import WARNING
 from linkviz.ui.load import loading
-from linkviz.ui.text import plain
-from linkviz.ui.view import View
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import charts, controls
+from linkviz.ui.widgets.text import plain
 
 _LINKS_SHOWN = 200
 

@@ -1,1 +1,0 @@
-"""Generators with known groups, sweeps, the papers' experiments and speed runs."""

@@ -1,5 +1,0 @@
-"""Seeded random networks with known groups."""
-
-from linkviz.benchmarks.generators.catalogue import GENERATORS, Generated, generate, get_generator
-
-__all__ = ["GENERATORS", "Generated", "generate", "get_generator"]

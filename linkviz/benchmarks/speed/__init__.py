@@ -1,1 +1,0 @@
-"""The speed benchmark: `python -m linkviz.benchmarks.speed`."""

@@ -1,0 +1,1 @@
+"""What every other part builds on: networks, results, errors, kernels, caches and progress."""

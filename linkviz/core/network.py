@@ -1,0 +1,241 @@
+"""A simple undirected network with named nodes."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
+from linkviz.core.errors import InputError, ParameterError
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_DIGITS = re.compile(r"[0-9]+")
+
+
+class Neighbours(NamedTuple):
+    """CSR arrays: node v's neighbours, ascending, are `nodes[starts[v]:starts[v + 1]]`."""
+
+    starts: IntArray
+    nodes: IntArray
+    links: IntArray  # the link that leads to each neighbour
+
+
+class Network:
+    """Nodes, links, and optional weights and node attributes. Treat it as immutable.
+
+    `links` holds pairs of indices into `nodes`, in any order and direction. Loops are dropped and
+    repeats merged, and `notes` says so. Afterwards `links` is (m, 2), with i < j, sorted.
+
+    >>> Network(["a", "b", "c"], [(2, 1), (0, 1), (1, 0)]).links.tolist()
+    [[0, 1], [1, 2]]
+    """
+
+    def __init__(
+        self,
+        nodes: Iterable[str],
+        links: ArrayLike,
+        *,
+        weights: ArrayLike | None = None,
+        attributes: Mapping[str, Sequence[Any]] | None = None,
+        name: str = "network",
+        notes: Iterable[str] = (),
+    ) -> None:
+        self.name = name
+        self.origin = ""  # the Python expression that loads this network again, if there is one
+        self.nodes = tuple(map(str, nodes))
+        if len(set(self.nodes)) != len(self.nodes):
+            repeated = Counter(self.nodes).most_common(1)[0][0]
+            raise InputError(f"Two nodes are both named {repeated!r}; names must differ.")
+        self.links, self.weights, changes = _simplify(len(self.nodes), links, weights)
+        self.notes = [*notes, *changes]
+        # One value per node, None where the node has none.
+        self.attributes = {key: tuple(values) for key, values in (attributes or {}).items()}
+        for key, values in self.attributes.items():
+            if len(values) != self.n_nodes:
+                raise InputError(f"Attribute {key!r} needs one value for each node.")
+
+    @classmethod
+    def from_pairs(cls, pairs: Iterable[tuple[Any, Any]], *, name: str = "network") -> Network:
+        """Build a network from pairs of names, sorting the nodes naturally."""
+        named = [(str(source), str(target)) for source, target in pairs]
+        nodes = sorted({node for pair in named for node in pair}, key=natural_key)
+        index = {node: position for position, node in enumerate(nodes)}
+        return cls(nodes, [(index[source], index[target]) for source, target in named], name=name)
+
+    @classmethod
+    def from_networkx(cls, graph: nx.Graph, *, weight: str | None = "weight") -> Network:
+        """Convert any networkx graph, keeping its node order and node attributes."""
+        index = {node: position for position, node in enumerate(graph)}
+        edges = list(graph.edges(data=True))
+        notes = ["Ignored the direction of links."] if graph.is_directed() else []
+        unweighted = sum(weight not in data for *_, data in edges)
+        weights = None
+        if unweighted < len(edges):
+            weights = [data.get(weight, 1.0) for *_, data in edges]
+            if unweighted:
+                notes.append(f"Gave weight 1 to {counted(unweighted, 'link')} without a weight.")
+        keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
+        return cls(
+            graph,
+            [(index[source], index[target]) for source, target, _ in edges],
+            weights=weights,
+            attributes={str(key): [graph.nodes[node].get(key) for node in graph] for key in keys},
+            name=str(graph.name or "network"),
+            notes=notes,
+        )
+
+    def __repr__(self) -> str:
+        return f"<Network {self.name!r}: {self.n_nodes} nodes, {self.n_links} links>"
+
+    @property
+    def n_nodes(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def n_links(self) -> int:
+        return len(self.links)
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """Each name's position in `nodes`."""
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @cached_property
+    def degrees(self) -> IntArray:
+        return np.bincount(self.links.ravel(), minlength=self.n_nodes).astype(np.int64)
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        # Listing the higher ends first makes a stable sort leave each row ascending.
+        sources = np.concatenate([self.links[:, 1], self.links[:, 0]])
+        targets = np.concatenate([self.links[:, 0], self.links[:, 1]])
+        order = np.argsort(sources, kind="stable")
+        starts = np.concatenate([[0], np.cumsum(self.degrees)])
+        return Neighbours(starts, targets[order], order % max(self.n_links, 1))
+
+    @cached_property
+    def adjacency(self) -> sparse.csr_array:
+        """The symmetric 0/1 adjacency matrix; weights play no part in it."""
+        starts, nodes, _ = self.neighbours
+        shape = (self.n_nodes, self.n_nodes)
+        return sparse.csr_array((np.ones(len(nodes)), nodes, starts), shape=shape)
+
+    @cached_property
+    def components(self) -> IntArray:
+        """Each node's connected component, numbered from the largest."""
+        from scipy.sparse.csgraph import connected_components
+
+        _, labels = connected_components(self.adjacency, directed=False)
+        return np.argsort(np.argsort(-np.bincount(labels), kind="stable"))[labels]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of names, links and weights, for caches keyed by content."""
+        digest = hashlib.sha256(json.dumps(self.nodes).encode())
+        digest.update(self.links.tobytes())
+        digest.update(b"" if self.weights is None else self.weights.tobytes())
+        return digest.hexdigest()
+
+    def groups(self, attribute: str) -> dict[str, frozenset[str]]:
+        """The nodes that hold each value of a node attribute."""
+        if attribute not in self.attributes:
+            known = ", ".join(self.attributes) or "none"
+            raise ParameterError(f"No node attribute {attribute!r}. This network has: {known}.")
+        members: dict[str, set[str]] = {}
+        for node, value in zip(self.nodes, self.attributes[attribute], strict=True):
+            for group in value if isinstance(value, list | tuple | set | frozenset) else [value]:
+                if group is not None:
+                    members.setdefault(str(group), set()).add(node)
+        return {group: frozenset(members[group]) for group in sorted(members, key=natural_key)}
+
+    def largest_component(self) -> Network:
+        keep: BoolArray = self.components == 0
+        if keep.all():
+            return self
+        kept = np.flatnonzero(keep)
+        inside = keep[self.links[:, 0]]
+        note = (
+            f"Kept the largest component, leaving out {counted(self.n_nodes - len(kept), 'node')} "
+            f"and {counted(int((~inside).sum()), 'link')}."
+        )
+        component = Network(
+            [self.nodes[node] for node in kept],
+            (np.cumsum(keep) - 1)[self.links[inside]],
+            weights=None if self.weights is None else self.weights[inside],
+            attributes={key: [row[node] for node in kept] for key, row in self.attributes.items()},
+            name=self.name,
+            notes=[*self.notes, note],
+        )
+        component.origin = self.origin and f"{self.origin}.largest_component()"
+        return component
+
+
+def positive_weights(network: Network) -> FloatArray:
+    """The weights for a method that was asked to use them."""
+    if network.weights is None:
+        raise ParameterError("This network has no weights; turn `weighted` off.")
+    if (network.weights <= 0).any():
+        raise ParameterError(
+            f"Weights must be positive, but the smallest is {network.weights.min():g}. "
+            "Load the network with a minimum weight, or turn `weighted` off."
+        )
+    return network.weights
+
+
+def natural_key(name: str) -> tuple[str, str]:
+    """Sort "n2" before "n10"; names that differ only in case or leading zeros stay distinct."""
+    return _DIGITS.sub(_with_length, name.casefold()), name
+
+
+def _with_length(number: re.Match[str]) -> str:
+    # Comparing by length, then digit by digit, orders numbers of any size.
+    digits = number[0].lstrip("0")
+    return f"\0{len(digits):09}{digits}"
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def _simplify(
+    n_nodes: int, links: ArrayLike, weights: ArrayLike | None
+) -> tuple[IntArray, FloatArray | None, list[str]]:
+    try:
+        pairs = np.asarray(links, dtype=np.int64)
+        if not np.array_equal(pairs, links):
+            raise ValueError("an index is not a whole number")
+        values = None if weights is None else np.asarray(weights, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise InputError(f"Links must be node indices and weights numbers: {error}") from error
+    if pairs.size == 0:
+        pairs = pairs.reshape(0, 2)
+    if pairs.ndim != 2 or pairs.shape[1] != 2 or ((pairs < 0) | (pairs >= n_nodes)).any():
+        raise InputError(f"Links must be pairs of node indices from 0 to {n_nodes - 1}.")
+    if values is not None and (values.shape != (len(pairs),) or not np.isfinite(values).all()):
+        raise InputError("Weights must be finite numbers, one for each link.")
+
+    proper = pairs[:, 0] != pairs[:, 1]
+    keys = (np.minimum(*pairs.T) * n_nodes + np.maximum(*pairs.T))[proper]
+    order = np.argsort(keys)
+    keys = keys[order]
+    firsts = np.flatnonzero(np.diff(keys, prepend=-1))
+    notes = []
+    if loops := len(pairs) - len(keys):
+        notes.append(f"Dropped {counted(loops, 'loop')} (from a node to itself).")
+    if repeats := len(keys) - len(firsts):
+        rule = "" if values is None else ", keeping the largest weight"
+        notes.append(f"Merged {counted(repeats, 'repeated or reversed link')}{rule}.")
+    if values is not None:
+        values = np.maximum.reduceat(values[proper][order], firsts)
+    return np.column_stack(np.divmod(keys[firsts], max(n_nodes, 1))), values, notes

@@ -1,0 +1,112 @@
+"""Communities found in a network, with the evidence of the method that found them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from linkviz.core import cover
+from linkviz.core.arrays import BoolArray, IntArray
+from linkviz.core.network import Network
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """Communities are indexed from 0, largest first; pages and files number them from 1."""
+
+    network: Network
+    method: str
+    parameters: Mapping[str, Any]  # every parameter, so that `detect` gives this result again
+    link_labels: IntArray  # per link, an index into `communities`, or -1
+    membership: sparse.csr_array  # nodes by communities, 0 or 1
+    own_labels: IntArray  # per community, its label in the method's evidence
+    details: Mapping[str, Any]  # what the choice came to: cut height, thresholds, centres
+    evidence: Any = None  # the method's fit: a tree, a decision graph, factors
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.method} on {self.network.name!r}: {self.n_communities} found>"
+
+    @property
+    def n_communities(self) -> int:
+        return int(self.membership.shape[1])
+
+    @cached_property
+    def communities(self) -> list[frozenset[str]]:
+        columns = self.membership.tocsc()
+        names = [self.network.nodes[node] for node in columns.indices.tolist()]
+        bounds = columns.indptr.tolist()
+        return [frozenset(names[bounds[c] : bounds[c + 1]]) for c in range(self.n_communities)]
+
+    @cached_property
+    def memberships_per_node(self) -> IntArray:
+        return np.diff(self.membership.indptr).astype(np.int64)
+
+    @cached_property
+    def overlapping_nodes(self) -> frozenset[str]:
+        several = np.flatnonzero(self.memberships_per_node > 1)
+        return frozenset(self.network.nodes[node] for node in several)
+
+    @cached_property
+    def link_counts(self) -> sparse.csr_array:
+        """Nodes by communities: how many of the node's links the community holds."""
+        return cover.link_counts(self.network, self.link_labels, self.n_communities)
+
+    @cached_property
+    def bridges(self) -> BoolArray:
+        """Per link: it has no community, and its ends have communities but share none."""
+        return cover.bridges(self.network, self.link_labels, self.membership)
+
+
+def build_result(
+    network: Network,
+    found: cover.Cover,
+    *,
+    method: str,
+    parameters: Mapping[str, Any],
+    evidence: Any = None,
+) -> Result:
+    """Complete a method's cover, prune it if asked, and number its communities."""
+    labels = found.link_labels
+    if found.membership is not None:
+        membership = cover.pattern(found.membership)
+        labels = cover.shared_labels(network, membership) if labels is None else labels
+    else:
+        assert labels is not None, "a cover has link labels or memberships"
+        counts = cover.link_counts(network, labels, int(labels.max(initial=-1)) + 1)
+        membership = cover.pattern(counts)
+    labels = labels.astype(np.int64)
+    if parameters.get("prune"):
+        labels, membership = cover.pruned(network, labels, membership, parameters["prune"])
+
+    own_labels = _largest_first(labels, membership)
+    # The spare last entry maps -1 to -1.
+    numbers = np.full(membership.shape[1] + 1, -1)
+    numbers[own_labels] = np.arange(len(own_labels))
+    membership = cover.pattern(membership[:, own_labels])
+    return Result(
+        network,
+        method,
+        dict(parameters),
+        numbers[labels],
+        membership,
+        own_labels,
+        found.details,
+        evidence,
+    )
+
+
+def _largest_first(labels: IntArray, membership: sparse.csr_array) -> IntArray:
+    """Labels in use, by most nodes, then most links, then earliest link, then lowest label."""
+    n_labels = membership.shape[1]
+    labelled = np.flatnonzero(labels >= 0)
+    nodes = np.bincount(membership.indices, minlength=n_labels)
+    links = np.bincount(labels[labelled], minlength=n_labels)
+    earliest = np.full(n_labels, len(labels))
+    np.minimum.at(earliest, labels[labelled], labelled)
+    used = np.flatnonzero(nodes)
+    return used[np.lexsort((earliest[used], -links[used], -nodes[used]))]

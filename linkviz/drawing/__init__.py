@@ -1,0 +1,1 @@
+"""Positions, colours, figures and the browser widgets. Nothing here knows Streamlit."""

@@ -1,0 +1,1 @@
+"""Pictures of how each family of methods reached its result."""

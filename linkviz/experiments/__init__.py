@@ -1,0 +1,1 @@
+"""Generators with known groups, sweeps, and the papers' experiments."""

@@ -1,0 +1,1 @@
+"""Files and objects out, and the saved analysis."""

@@ -1,1 +1,0 @@
-"""Reading networks, groups and annotations, and writing results."""

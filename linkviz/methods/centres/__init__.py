@@ -1,0 +1,1 @@
+"""CES and CNS: communities around central links or central nodes."""

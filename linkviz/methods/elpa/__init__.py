@@ -1,0 +1,1 @@
+"""Edge label propagation (ELPA). Begin with `elpa`."""

@@ -1,0 +1,1 @@
+"""Link density clustering (LDC): centres are the peaks of a density over links."""

@@ -1,0 +1,1 @@
+"""Files in: networks, known groups and annotations."""

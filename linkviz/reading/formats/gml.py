@@ -1,0 +1,110 @@
+"""GML, as written by networkx, igraph, Gephi, yEd and Cytoscape, or by hand."""
+
+import html.entities
+import re
+from typing import Any
+
+from linkviz.core import progress
+from linkviz.core.errors import InputError
+from linkviz.reading.draft import Builder, Draft
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.source import check_depth, line_at
+
+_TOKEN = re.compile(
+    # The usual link in one step, as most of a file is links.
+    r"edge\s*+\[\s*+source\s++(?P<source>\d++)\s++target\s++(?P<target>\d++)\s*+"
+    r"(?:(?P<measure>weight|value)\s++(?P<amount>[\d.]++)\s*+)?(?P<link>\])"
+    r'|(?P<key>[^\W\d][\w.-]*+)\s*+(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<bare>[^\s\[\]"]++))'
+    r"|(?P<close>\])|#.*|(?P<junk>\S)"
+)
+_ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});")
+
+
+def read_gml(text: str, options: ReadOptions, findings: Findings) -> Draft:
+    builder = Builder(options, findings)
+    stack: list[tuple[str, dict[str, Any], int]] = []
+    values: dict[str, Any] = {}
+    graphs, line, counted_to = 0, 1, 0
+    for step, token in enumerate(_TOKEN.finditer(text)):
+        kind = token.lastgroup
+        if step % 50_000 == 49_999:
+            progress.report(counted_to / len(text), "Reading")
+        if kind in ("link", "open"):
+            line += text.count("\n", counted_to, token.start())
+            counted_to = token.start()
+        if kind == "link":
+            source, target, measure, amount = token.group(1, 2, 3, 4)
+            builder.link(source, target, {measure: amount} if measure else {}, line)
+        elif kind == "open":
+            stack.append((token["key"].lower(), values, line))
+            check_depth(len(stack))
+            values = {}
+            graphs += len(stack) == 1 and stack[0][0] == "graph"
+            if graphs > 1:
+                raise InputError(f"Line {line:,} starts a second graph. Keep one to a file.")
+        elif kind == "text":
+            _store(values, token["key"], _unescape(token["text"]))
+        elif kind == "bare":
+            _store(values, token["key"], _bare_value(token["key"], token["bare"]))
+        elif kind == "close" and stack:
+            key, outer, opened = stack.pop()
+            _close(builder, key, values, outer, len(stack), opened)
+            values = outer
+        elif kind is not None:
+            found = text[token.start() : token.start() + 30].partition("\n")[0]
+            raise InputError(f"Line {line_at(text, token.start()):,}: {found!r} is not GML.")
+    if stack:
+        key, _, opened = stack[-1]
+        raise InputError(f"The {key} opened on line {opened:,} is never closed with ']'.")
+    if not graphs:
+        raise InputError("It has no 'graph [' block.")
+    return builder.finish()
+
+
+def _close(
+    builder: Builder, key: str, values: dict[str, Any], outer: dict[str, Any], depth: int, line: int
+) -> None:
+    if depth == 1 and key == "node":
+        builder.node(values.pop("id", None), values, line)
+    elif depth == 1 and key == "edge":
+        values.pop("id", None)
+        builder.link(values.pop("source", None), values.pop("target", None), values, line)
+    elif depth == 0 and key == "graph":
+        builder.directed = values.get("directed") == 1
+    elif depth == 2 and key == "labelgraphics" and "text" in values:
+        outer.setdefault("label", values["text"])
+
+
+def _store(values: dict[str, Any], key: str, value: Any) -> None:
+    """A repeated key makes a list."""
+    if key.lower() in ("id", "source", "target"):
+        key = key.lower()
+    if key not in values:
+        # networkx marks a list of one with this value.
+        values[key] = [] if value == "_networkx_list_start" else value
+    elif isinstance(values[key], list):
+        values[key].append(value)
+    elif key != "label":
+        values[key] = [values[key], value]
+
+
+def _bare_value(key: str, text: str) -> Any:
+    if key.lower() in ("id", "source", "target", "label", "name"):
+        return text
+    for kind in (int, float):
+        try:
+            return kind(text)
+        except ValueError:
+            continue
+    return text
+
+
+def _unescape(text: str) -> str:
+    def character(match: re.Match[str]) -> str:
+        entity = match[0]
+        if entity[1] != "#":
+            return html.entities.html5.get(entity[1:], entity)
+        code = int(entity[3:-1], 16) if entity[2] == "x" else int(entity[2:-1])
+        return chr(code) if code <= 0x10FFFF else entity
+
+    return _ENTITY.sub(character, text) if "&" in text else text

@@ -1,0 +1,63 @@
+"""Cytoscape's SIF: a node, a type of link, and any number of targets."""
+
+from array import array
+
+import numpy as np
+
+from linkviz.core.errors import InputError
+from linkviz.core.network import counted
+from linkviz.reading.draft import Draft, check_counts, listed, numbering, pairs
+from linkviz.reading.formats.edges import sorted_names
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.source import lines
+from linkviz.reading.tables.cells import name_warnings, tidy_name
+from linkviz.reading.tables.separators import separator_name
+
+
+def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
+    separator = options.separator or ("\t" if "\t" in text else " ")
+    findings.detected["separator"] = separator
+    ids = numbering()
+    ends = array("q")
+    kinds: dict[str, None] = {}
+    lone = skipped = 0
+    for line, row in lines(text):
+        cells = row.split() if separator == " " else row.split(separator)
+        if not (cells := list(filter(None, map(str.strip, cells)))):
+            continue
+        commented = options.comments is not False and row.startswith(("# ", "```"))
+        if line <= (options.skip_rows or 0) or commented:
+            skipped += 1
+            continue
+        if len(cells) == 2:
+            raise InputError(
+                f"Line {line:,} has two values, but SIF needs a node, a type and a target. "
+                "If this is a list of pairs, set the format to edges."
+            )
+        source = ids[cells[0]]
+        if len(cells) > 1:
+            kinds[cells[1]] = None
+        elif kinds.keys() & row.split()[1:-1]:
+            raise InputError(
+                f"Line {line:,} is separated by spaces, but a tab anywhere in SIF makes tabs the "
+                "only separator. Use one kind, or set the separator to space."
+            )
+        else:
+            lone += 1
+        for cell in cells[2:]:
+            ends.extend((source, ids[cell]))
+    check_counts(nodes=len(ids), links=len(ends) // 2)
+
+    names = [tidy_name(spelling) for spelling in ids]
+    nodes = sorted_names(set(names))
+    index = {name: position for position, name in enumerate(nodes)}
+    notes = [
+        f"The separator is {separator_name(separator)}.",
+        f"The second column is the type of link, and all types count: {listed(list(kinds))}.",
+    ]
+    if skipped:
+        notes.append(f"Skipped {counted(skipped, 'comment or title line')}.")
+    if lone:
+        notes.append(f"Kept the lone node on {counted(lone, 'line')}.")
+    links = np.array([index[name] for name in names], dtype=np.int64)[pairs(ends)]
+    return Draft(nodes, links, notes=[*notes, *name_warnings(nodes)])

@@ -1,0 +1,131 @@
+"""What a caller can tell the readers, and what the readers tell back."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from numbers import Integral, Real
+from typing import Any
+
+from linkviz.core.errors import ParameterError
+
+FORMATS = {
+    "edges": "edge table",
+    "matrix": "adjacency matrix",
+    "gml": "GML",
+    "graphml": "GraphML",
+    "gexf": "GEXF",
+    "json": "node-link JSON",
+    "pajek": "Pajek",
+    "sif": "SIF",
+    "metis": "METIS",
+    "mtx": "Matrix Market",
+}
+# "space" is any run of spaces or tabs; "aligned" is two spaces or more, so names may hold one.
+SEPARATORS = {
+    "tab": "\t",
+    "semicolon": ";",
+    "comma": ",",
+    "pipe": "|",
+    "space": " ",
+    "aligned": "  ",
+}
+# Notes that start so ask the user to look at something; the others only say what was done.
+WARNING = "Check: "
+
+Column = str | int
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The keyword options of `read_network`. None means "work it out"."""
+
+    format: str | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
+    separator: str | None = None
+    skip_rows: int | None = None
+    comments: bool | None = None
+    header: bool | None = None
+    source: Column | None = None
+    target: Column | None = None
+    weight: Column | None = None
+    decimal: str | None = None
+    bipartite: bool | None = None
+    label: str | None = None
+    min_weight: float | None = None
+    ignore_weights: bool = False
+    largest_component: bool = False
+
+    @classmethod
+    def checked(cls, given: Mapping[str, Any]) -> "ReadOptions":
+        known = [option.name for option in fields(cls)]
+        for name in given:
+            if name not in known:
+                raise ParameterError(f"There is no option {name!r}. Use: {', '.join(known)}.")
+        return cls(**{name: _check(name, v) for name, v in given.items() if v is not None})
+
+    def changed(self) -> dict[str, Any]:
+        return {
+            option.name: getattr(self, option.name)
+            for option in fields(self)
+            if getattr(self, option.name) is not option.default
+        }
+
+    def as_call(self, function: str, name: str) -> str:
+        """The Python that passes these options to one of linkviz's functions."""
+        keywords = "".join(f", {option}={value!r}" for option, value in self.changed().items())
+        return f"linkviz.{function}({name!r}{keywords})"
+
+
+@dataclass
+class Findings:
+    """Filled in as a file is read, so that the Load page can offer corrections after a failure."""
+
+    notes: list[str] = field(default_factory=list)
+    detected: dict[str, Any] = field(default_factory=dict)  # by option name
+    sheets: list[str] = field(default_factory=list)
+    columns: list[str] = field(default_factory=list)
+    preview: list[tuple[int, list[str]]] = field(default_factory=list)  # line number, cells
+    node_attributes: list[str] = field(default_factory=list)
+    link_attributes: list[str] = field(default_factory=list)
+    saved: bool = False  # a saved analysis, about which nothing is guessed
+
+
+def _check(name: str, value: Any) -> Any:
+    text = isinstance(value, str)
+    whole = isinstance(value, Integral) and not isinstance(value, bool)
+    if name == "format":
+        if text and value.lower() in FORMATS:
+            return value.lower()
+        wanted = "one of " + ", ".join(FORMATS)
+    elif name == "separator":
+        if text:
+            value = SEPARATORS.get(value.lower(), "\t" if value == r"\t" else value)
+            if value == "  " or (len(value) == 1 and value not in '"\r\n\x00'):
+                return value
+        wanted = "one character or one of " + ", ".join(SEPARATORS)
+    elif name == "decimal":
+        if text and value in (".", ","):
+            return value
+        wanted = "'.' or ','"
+    elif name == "min_weight":
+        if isinstance(value, Real) and math.isfinite(value):
+            return float(value)
+        wanted = "a number"
+    elif name == "skip_rows":
+        if whole and value >= 0:
+            return int(value)
+        wanted = "a whole number from 0 up"
+    elif name in ("sheet", "source", "target", "weight"):
+        if text or (whole and value >= 1):
+            return value if text else int(value)
+        wanted = "a name or a number from 1 up"
+    elif name in ("encoding", "label"):
+        if text:
+            return value
+        wanted = "a name"
+    else:
+        if isinstance(value, bool):
+            return value
+        wanted = "True or False"
+    raise ParameterError(f"{name} must be {wanted}, not {repr(value)[:60]}.")

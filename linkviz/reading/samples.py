@@ -1,0 +1,60 @@
+"""The networks that ship with linkviz."""
+
+from typing import Any, NamedTuple
+
+from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.network import Network
+from linkviz.core.paths import SAMPLE_DATA
+from linkviz.reading.draft import listed
+from linkviz.reading.filters import FILTERS, refine
+from linkviz.reading.formats.gml import read_gml
+from linkviz.reading.options import Findings, ReadOptions
+
+
+class Sample(NamedTuple):
+    about: str
+    credit: str
+    reference: str | None = None  # the node attribute that holds its known groups
+
+
+SAMPLES = {
+    "karate": Sample("Friendships in a karate club that split in two.", "Zachary 1977", "faction"),
+    "dolphins": Sample("Bottlenose dolphins often seen together.", "Lusseau et al. 2003"),
+    "polbooks": Sample(
+        "Books on US politics bought by the same readers.",
+        "V. Krebs; leanings assigned by M. Newman",
+        "leaning",
+    ),
+    "football": Sample(
+        "Games between US college teams in 2000.", "Girvan and Newman 2002", "conference"
+    ),
+    "lesmis": Sample("Characters who meet in Les Misérables; weighted.", "Knuth 1993"),
+    "adjnoun": Sample(
+        "Adjectives and nouns side by side in David Copperfield.", "Newman 2006", "word_class"
+    ),
+    "celegans": Sample(
+        "The nervous system of a nematode worm.", "White et al. 1986; Watts and Strogatz 1998"
+    ),
+    "netscience": Sample("Co-authors in network science; weighted, in pieces.", "Newman 2006"),
+    "power": Sample("The power grid of the western United States.", "Watts and Strogatz 1998"),
+}
+
+
+def load_sample(name: str, **filters: Any) -> Network:
+    """Load a bundled network by name.
+
+    `min_weight`, `ignore_weights` and `largest_component` work as in `read_network`.
+    """
+    if name not in SAMPLES:
+        raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
+    if unused := [option for option in filters if option not in FILTERS]:
+        raise ParameterError(f"{name} is a sample, to which {listed(unused)} cannot apply.")
+    options = ReadOptions.checked(filters)
+    text = (SAMPLE_DATA / f"{name}.gml").read_text(encoding="utf-8")
+    draft = read_gml(text, ReadOptions(), Findings())
+    whole = Network(
+        draft.nodes, draft.links, weights=draft.weights, attributes=draft.attributes, name=name
+    )
+    network = refine(whole, options)
+    network.origin = options.as_call("load_sample", name)
+    return network

@@ -1,0 +1,114 @@
+"""One sheet of an .xlsx workbook as a table."""
+
+import datetime
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from linkviz.core.errors import InputError, LimitError, ParameterError
+from linkviz.reading.draft import listed
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.source import open_zip, read_member
+from linkviz.reading.tables.headings import find_ends
+from linkviz.reading.tables.table import Row, Table
+
+MAX_CELLS = 20_000_000
+
+_CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)""")
+_FAR_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{4,18})""")
+
+
+class SheetTable(Table):
+    def __init__(self, cells: list[list[Any]], options: ReadOptions) -> None:
+        super().__init__(options)
+        self._cells = cells
+
+    def rows(self) -> Iterator[Row]:
+        self._skipped = Counter()
+        first = self.options.skip_rows or 0
+        for line, values in enumerate(self._cells[first:], first + 1):
+            cells = [value if type(value) is str else _as_text(value) for value in values]
+            if not any(map(str.strip, cells)):
+                self._skipped["blank row"] += 1
+            elif self.options.comments is not False and _is_comment(cells):
+                self._skipped["comment row"] += 1
+            else:
+                yield line, cells
+
+
+def open_sheet(data: bytes, options: ReadOptions, findings: Findings) -> Table:
+    """The sheet asked for, else the one most like an edge table."""
+    from python_calamine import CalamineWorkbook
+
+    _check_extent(data)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        findings.sheets = names = book.sheet_names
+        wanted = names if options.sheet is None else [_find_sheet(options.sheet, names)]
+        starts = {}
+        if len(wanted) > 1:
+            starts = {name: book.get_sheet_by_name(name).to_python(nrows=12) for name in wanted}
+        name = max(wanted, key=lambda name: _promise(name, starts.get(name, [])))
+        cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    except (ParameterError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # a panic in calamine's Rust code is no Exception
+        raise InputError(f"The workbook is damaged ({str(error)[:100]}).") from None
+    findings.detected["sheet"] = name
+    others = [other for other in names if other != name]
+    findings.notes.append(
+        f"Read sheet {name!r}" + (f", and not {listed(others)}." if others else ".")
+    )
+    return SheetTable(cells, options)
+
+
+def _find_sheet(sheet: str | int, names: list[str]) -> str:
+    for name in names:
+        if isinstance(sheet, str) and name.casefold() == sheet.casefold():
+            return name
+    for number, name in enumerate(names, 1):
+        if str(sheet) == str(number):
+            return name
+    raise ParameterError(f"There is no sheet {sheet!r}. The workbook has: {listed(names, 12)}.")
+
+
+def _promise(name: str, start: list[list[Any]]) -> tuple[bool, bool, bool]:
+    rows = [[_as_text(value) for value in row] for row in start]
+    wide = any(sum(map(bool, row)) > 1 for row in rows)
+    named = re.search(r"edge|link|interaction|matrix", name, re.IGNORECASE) is not None
+    return any(map(find_ends, rows)), wide and named, wide
+
+
+def _check_extent(data: bytes) -> None:
+    """A sheet is read as a full rectangle, so one far-off cell could take all memory."""
+    with open_zip(data) as archive:
+        for member in archive.infolist():
+            xml = read_member(archive, member)
+            if b"<!ENTITY" in xml:
+                raise InputError("The workbook declares XML entities, which are not expanded.")
+            if b"sheetData" not in xml:
+                continue
+            letters = max(set(_CELL_COLUMN.findall(xml)), key=lambda s: (len(s), s), default=b"A")
+            width = sum((code & 31) * 26**place for place, code in enumerate(letters[:8][::-1]))
+            height = max(map(int, set(_FAR_ROW.findall(xml))), default=999)
+            if width * height > MAX_CELLS:
+                raise LimitError(
+                    f"A sheet spans {height:,} rows and {width:,} columns, and the limit is "
+                    f"{MAX_CELLS:,} cells. Save the table alone as CSV."
+                )
+
+
+def _is_comment(cells: list[str]) -> bool:
+    return cells[0].startswith(("# ", "% ")) and not any(cells[1:])
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return str(value.date())
+    return str(value)

@@ -1,0 +1,109 @@
+"""What a page draws from: the visitor's network and, computed on demand, the result."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from linkviz.core.errors import LinkvizError, ParameterError
+from linkviz.core.network import Network
+from linkviz.core.result import Result
+from linkviz.drawing.colours import colour_indices, community_colours
+from linkviz.methods.detection import detect, fit_key
+from linkviz.methods.registry import get_method
+from linkviz.methods.spec import Method
+from linkviz.ui.shell import state, tasks
+
+
+class StoppedError(LinkvizError):
+    """The visitor abandoned the fit."""
+
+
+class View:
+    def __init__(self, on_result: Callable[[], None]) -> None:
+        self._session = state.current()
+        self._on_result = on_result
+        self.failure: LinkvizError | None = None  # why there is no result in this run
+
+    @property
+    def network(self) -> Network:
+        return self._session.network
+
+    @property
+    def sample(self) -> str | None:
+        return self._session.sample
+
+    @property
+    def reference(self) -> state.Groups | None:
+        return self._session.reference
+
+    @property
+    def method(self) -> Method:
+        return get_method(self._session.method)
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        return self._session.parameters
+
+    @property
+    def colours(self) -> list[str]:
+        return community_colours(self.result)
+
+    @property
+    def selected(self) -> int | None:
+        """The highlighted community."""
+        index = self._session.selected
+        return index if index is not None and 0 <= index < self.result.n_communities else None
+
+    @property
+    def result(self) -> Result:
+        session = self._session
+        if self.failure:
+            raise self.failure
+        if session.result is None or not session.gives(session.result):
+            try:
+                result = self._saved_or_fresh()
+            except LinkvizError as error:
+                self.failure = error
+                raise
+            session.result, session.selected = result, None
+            self._on_result()
+        return session.result
+
+    def _saved_or_fresh(self) -> Result:
+        """A saved result is refitted for its evidence, but stands if that fails or differs."""
+        saved = self._session.saved
+        if saved is None or not self._session.gives(saved):
+            return self._detect_or_fall_back()
+        try:
+            fresh = self._detect()
+        except LinkvizError:
+            return saved
+        same_links = np.array_equal(fresh.link_labels, saved.link_labels)
+        return fresh if same_links and fresh.communities == saved.communities else saved
+
+    def _detect_or_fall_back(self) -> Result:
+        session = self._session
+        from_url, session.from_url = session.from_url, False
+        try:
+            return self._detect()
+        except ParameterError as error:
+            if not from_url:
+                raise
+            session.notices.append(f"This link's settings were ignored. {error}")
+            state.reset_parameters()
+            return self._detect()
+
+    def _detect(self) -> Result:
+        session, title = self._session, self.method.title
+        key = fit_key(session.method, session.parameters)
+        if session.stopped == key:
+            raise StoppedError(f"You stopped {title} before it finished.")
+
+        def stop() -> None:
+            session.stopped = key
+
+        with tasks.progress_bar(title, on_stop=stop):
+            result = detect(session.network, session.method, **session.parameters)
+            colour_indices(result)
+        return result

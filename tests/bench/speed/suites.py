@@ -1,0 +1,106 @@
+"""The cases and their targets. A suite's docstring is its heading in the report."""
+
+import math
+
+from linkviz.methods.registry import NAMES
+from tests.bench.speed.bench import Bench
+
+# At ten times the links, sorting and missing the processor's caches add to the tenfold work.
+_MOST_GROWTH = 15
+_SLOW = ("nmf", "nmfib", "ball", "ball-ib", "copra")
+
+
+def lc(bench: Bench) -> None:
+    """LC with its curves, beside adaptive-cut and cdlib"""
+    for network in "power", "hep-th", "cond-mat", "astro-ph", "email-Enron":
+        ours, peer = (
+            bench.detect("lc", network),
+            bench.time("adaptive-cut", network, "adaptive_level"),
+        )
+        bench.agree(ours, peer, "density")
+        if network in ("cond-mat", "astro-ph"):
+            bench.faster(ours, peer, 5)
+    bench.within(bench.detect("lc", "email-Enron"), 1)
+    ours, peer = bench.detect("lc", "cond-mat"), bench.time("cdlib", "cond-mat", "cdlib_lc")
+    bench.agree(ours, peer, "density")
+    bench.faster(ours, peer, 50)
+
+
+def multilevel(bench: Bench) -> None:
+    """The multi-level cut of a fitted tree, beside adaptive-cut's sampler"""
+    for network in "power", "hep-th", "cond-mat":
+        ours = bench.time("multi-level cut", network, "multilevel")
+        peer = bench.time("adaptive-cut's sampler", network, "adaptive_sampler")
+        bench.agree(ours, peer, "density", above=math.inf)
+    bench.faster(ours, peer, 50)
+
+
+def elc(bench: Bench) -> None:
+    """ELC with its curves, beside a dense version"""
+    for network in "power", "hep-th":
+        ours = bench.detect("elc", network)
+        peer = bench.time("dense ELC", network, "dense_version", method="elc")
+        # Rounding breaks ties differently in the two, and the dense one scores only some levels.
+        bench.agree(ours, peer, "eq", below=0.005, above=0.005)
+    bench.faster(ours, peer, 20)
+    bench.within(bench.detect("elc", "cond-mat"), 2)
+    bench.within(bench.detect("elc", "astro-ph", linkage="single"), 2)
+
+
+def ldc(bench: Bench) -> None:
+    """LDC, beside a dense version"""
+    for network in "power", "hep-th":
+        ours = bench.detect("ldc", network)
+        peer = bench.time("dense LDC", network, "dense_version", method="ldc")
+        bench.agree(ours, peer, "digest")
+    bench.faster(ours, peer, 20)
+    for network in "cond-mat", "astro-ph":
+        bench.within(bench.detect("ldc", network), 2)
+
+
+def louvain(bench: Bench) -> None:
+    """ELPA, CES, seeded EM and NMFIB, beside networkx's Louvain"""
+    peer = bench.time("networkx's Louvain", "cond-mat", "networkx_louvain")
+    for method, times in ("elpa", 1), ("ces", 1), ("seeded-em", 1), ("nmfib", 0.1):
+        bench.faster(bench.detect(method, "cond-mat"), peer, times)
+
+
+def cpm(bench: Bench) -> None:
+    """Clique percolation, beside networkx's"""
+    for network in "power", "hep-th", "cond-mat":
+        ours = bench.detect("cpm", network, k=3)
+        peer = bench.time("networkx's CPM", network, "networkx_cpm", k=3)
+        bench.agree(ours, peer, "digest")
+        bench.faster(ours, peer, 1)
+    bench.within(bench.detect("cpm", "email-Enron", k=3), 2)
+
+
+def power(bench: Bench) -> None:
+    """Every method on the power grid, with its defaults"""
+    runs = [run for method in NAMES if not (run := bench.detect(method, "power")).failure]
+    slowest = max(runs, key=lambda run: run.seconds)
+    figure = f"{slowest.seconds:.1f} s at most ({slowest.label})"
+    bench.target("Each method on power: under a minute", figure, slowest.seconds < 60)
+
+
+def million(bench: Bench) -> None:
+    """A million links through the command line, from start to exit"""
+    for method in "lc", "elpa", "seeded-em":
+        label = f"linkviz detect --method {method}"
+        bench.within(bench.time(label, "lfr-1000000", "command", method=method), 4)
+
+
+def growth(bench: Bench) -> None:
+    """Ten times the links at the same degrees"""
+    for method in NAMES:
+        links = 2_000 if method in _SLOW else 10_000
+        small, large = (bench.detect(method, f"lfr-{size}") for size in (links, 10 * links))
+        ratio = large.seconds / small.seconds
+        text = f"{method} from {links:,} links to {10 * links:,}: at most {_MOST_GROWTH}× the time"
+        bench.target(text, f"{ratio:.1f}×", ratio <= _MOST_GROWTH, small, large)
+
+
+SUITES = {
+    suite.__name__: suite
+    for suite in (lc, multilevel, elc, ldc, louvain, cpm, power, million, growth)
+}

@@ -1,0 +1,85 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+from scipy.spatial import KDTree
+from scipy.spatial.distance import pdist
+
+import linkviz
+from linkviz.drawing import layout
+from linkviz.drawing.colours import PALETTE, colour_indices
+from linkviz.drawing.figures.matrix import Window, cells
+from tests.support import network, sample
+
+
+def clashes(result):
+    """Nodes that hold two communities of one colour."""
+    colours, rows = colour_indices(result), result.membership
+    own = np.split(colours[rows.indices], rows.indptr[1:-1])
+    return sum(len(set(held)) < len(held) for held in own)
+
+
+@pytest.mark.parametrize("name", ["karate", "dolphins", "football", "power"])
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [("elc", {}), ("lc", {}), ("lc", {"cut": "multilevel"}), ("ldc", {}), ("cpm", {})],
+)
+def test_communities_that_share_a_node_differ_in_colour(name, method, options):
+    assert clashes(linkviz.detect(sample(name), method, **options)) == 0
+
+
+def test_a_community_keeps_its_colour_as_the_cut_rises():
+    fit = linkviz.fit(sample("dolphins"))
+    before = fit.result(cut=0.0)
+    for height in np.linspace(0.3, 1, 40):
+        after = fit.result(cut=height)
+        assert clashes(after) == 0
+        for community, colour in enumerate(colour_indices(after)):
+            parts = np.unique(before.link_labels[after.link_labels == community])
+            assert colour in colour_indices(before)[parts]
+        before = after
+    assert len(PALETTE) > sample("dolphins").degrees.max()
+
+
+@pytest.mark.parametrize("name", ["karate", "football", "netscience", "power"])
+def test_layout_keeps_neighbours_near_and_nodes_apart(name):
+    net = sample(name)
+    points = layout.positions(net)
+    lengths = np.linalg.norm(points[net.links[:, 0]] - points[net.links[:, 1]], axis=1)
+    assert lengths.mean() < 0.6 * pdist(points[::3]).mean()
+    assert np.quantile(KDTree(points).query(points, k=2)[0][:, 1], 0.02) > 0.25
+
+
+def test_components_are_packed_without_overlap():
+    net = sample("netscience")
+    points = layout.positions(net)
+    pieces = [points[net.components == c] for c in range(0, net.components.max(), 3)]
+    for a, b in combinations([(piece.min(axis=0), piece.max(axis=0)) for piece in pieces], 2):
+        assert (a[1] < b[0]).any() or (b[1] < a[0]).any()
+    width, height = np.ptp(points, axis=0)
+    assert 0.7 < width / height < 2.2
+
+
+def test_the_community_layout_draws_communities_together():
+    result = linkviz.detect(sample("polbooks"), "louvain")
+
+    def spread(points):
+        inside = [pdist(points[column > 0]).mean() for column in result.membership.toarray().T]
+        return np.mean(inside) / pdist(points).mean()
+
+    assert spread(layout.community_positions(result)) < spread(layout.positions(result.network))
+
+
+@pytest.mark.parametrize("links", ["ab", "ab ac ad ae", "ab cd", "ab ac bc"])
+def test_tiny_networks_get_distinct_finite_positions(links):
+    result = linkviz.detect(network(links), "lc")
+    for points in (layout.positions(result.network), layout.community_positions(result)):
+        assert pdist(points).min() > 0.2
+
+
+def test_a_hub_too_large_for_the_whole_matrix_still_opens_a_range():
+    star = linkviz.Network.from_pairs(("hub", leaf) for leaf in range(40_000))
+    order = np.arange(star.n_links)
+    with pytest.raises(linkviz.LimitError, match="at most 450 links"):
+        cells(star, "jaccard", order, Window(0, 0, star.n_links))
+    assert cells(star, "jaccard", order, Window(0, 5, 2))["values"] == pytest.approx([1 / 3] * 4)

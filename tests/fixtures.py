@@ -1,0 +1,24 @@
+"""Fixtures for the similarities, and the methods that are built on them."""
+
+import pytest
+
+from linkviz.core import threads as lanes
+from linkviz.methods.tree import chain, curves, rows
+from linkviz.similarity import pairs
+from tests.methods.tree.plain import AWKWARD
+
+
+@pytest.fixture(params=AWKWARD)
+def awkward(request):
+    return AWKWARD[request.param]
+
+
+@pytest.fixture
+def cramped(monkeypatch):
+    """Make small networks take the paths of large ones: many chunks, three threads, packing."""
+    monkeypatch.setattr(pairs, "CHUNK", 40)
+    monkeypatch.setattr(rows, "_LEAST_SPARE", 0)
+    monkeypatch.setattr(chain, "_STEPS_PER_CHUNK", 100)
+    monkeypatch.setattr(curves, "_STEPS_PER_CHUNK", 20)
+    monkeypatch.setattr(lanes, "_LINKS_PER_LANE", 5)
+    monkeypatch.setattr(lanes, "_cores", lambda: 3)

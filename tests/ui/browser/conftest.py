@@ -1,0 +1,29 @@
+import os
+
+import pytest
+
+from tests.bench import driver
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if driver.find_chromium() is None:
+        message = "No Chromium: put one on the PATH, or name it in LINKVIZ_CHROMIUM."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+    with driver.chromium() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def address(browser):
+    with driver.serve() as (address, _):
+        yield address
+
+
+@pytest.fixture
+def app(browser, address):
+    """A new visitor: see `App` for open, go, settle, status, errors and widget."""
+    visitor = driver.App(browser, address)
+    yield visitor
+    visitor.page.context.close()
+    assert visitor.script_errors == []

@@ -1,0 +1,133 @@
+"""The Communities page and the Evidence page of the label methods and baselines, run headless."""
+
+import json
+
+import networkx as nx
+import pytest
+from streamlit.testing.v1 import AppTest
+
+import linkviz
+from linkviz.analysis.gf_curve import gf_curve
+from linkviz.drawing.colours import community_colours
+from linkviz.drawing.evidence.labels import label_colours
+from linkviz.drawing.figures.communities import distribution_figure
+from linkviz.methods.registry import list_methods
+from linkviz.scores.quality import eq
+from linkviz.ui.shell.state import Session
+from tests.support import ROOT, network, sample
+
+TABS = ["Communities", "Nodes", "Graph of communities", "Nested communities", "Membership matrix"]
+METHODS = [m.name for m in list_methods() if m.family in ("labels", "baseline") and not m.missing()]
+AWKWARD = linkviz.Network(
+    ["<b>x</b>", "**x**", "%{y}", "=1+1", "$a$", "alone"],
+    [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (2, 4)],
+)
+
+
+def visit(page, case, method, **choices):
+    app = AppTest.from_file(ROOT / "app.py", default_timeout=120).switch_page(f"pages/{page}.py")
+    app.session_state["linkviz"] = Session(case, method=method, choices={method: choices})
+    return app
+
+
+def run(app, **widgets):
+    for key, value in widgets.items():
+        app.session_state[key] = value
+    app.run()
+    assert [element.value for element in [*app.error, *app.exception]] == []
+    return app
+
+
+def tab(app, title):
+    return run(app, **{"communities-tab": title})
+
+
+def charts(app):
+    return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+
+
+def words(app):
+    return " ".join(element.value for element in [*app.markdown, *app.caption, *app.info])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_step_of_the_evidence_draws(method):
+    for case in AWKWARD, network("ab"):
+        app = run(visit("evidence", case, method, **({"runs": 3} if method == "copra" else {})))
+        for step in range(1, len(app.segmented_control[0].options) if app.segmented_control else 0):
+            run(app, **{f"step-{method}": step})
+        assert app.expander[0].label.startswith("Formulas")
+        assert "<b>" not in json.dumps(charts(app))
+
+
+def test_elpa_counts_its_labels_and_survivors_keep_their_colours():
+    assert "15 → 9 → 5 → 2" in words(run(visit("evidence", sample("karate"), "elpa")))
+    result = linkviz.detect(sample("karate"), "elpa")
+    colours = label_colours(result, result.evidence.founders.argsort())
+    assert len(set(colours)) == 15
+    assert [colours[label] for label in result.own_labels] == community_colours(result)
+
+
+def test_ces_follows_its_controls():
+    app = run(visit("evidence", sample("karate"), "ces"))
+    assert "7 before pruning, 1 after" in words(app)
+    app.slider(key="ces-prop").set_value(0.0)
+    assert "7 before pruning, 1 after" not in words(run(app))
+    app.number_input(key="ces-gf").set_value(12.0)
+    assert "There is 1 centre" in words(run(app))
+
+
+def test_each_point_of_the_gf_curve_is_what_ces_gives_there():
+    dolphins, choices = sample("dolphins"), {"prop": 0.1, "prune": 0.4}
+    points = gf_curve(linkviz.detect(dolphins, "ces", **choices))
+    assert len({point.eq for point in points}) > 1
+    for point in points[::4]:
+        result = linkviz.detect(dolphins, "ces", gf=point.gf, **choices)
+        assert (point.eq, point.n_communities) == (
+            eq(dolphins, result.membership),
+            result.n_communities,
+        )
+
+
+@pytest.mark.parametrize(("case", "method"), [(AWKWARD, "cpm"), (network("ab"), "lpa")])
+def test_every_tab_shows_something_and_names_stay_text(case, method):
+    app = visit("communities", case, method)
+    for title in TABS:
+        tab(app, title)
+        assert app.dataframe or charts(app) or app.info
+        assert "<b>" not in json.dumps(charts(app))
+
+
+def test_the_tabs_show_the_result():
+    app = visit("communities", sample("karate"), "cpm")
+    assert tab(app, "Communities").dataframe[0].value["Nodes"].tolist() == [25, 6, 3]
+    assert tab(app, "Nodes").dataframe[0].value["Node"][:2].tolist() == ["1", "32"]
+    assert len(tab(app, "Graph of communities").dataframe[0].value) == 2
+    (matrix,) = charts(tab(app, "Membership matrix"))
+    assert len(matrix["data"][0]["customdata"]) == 25 + 6 + 3
+
+
+def test_nested_communities_are_listed_and_drawn():
+    app = tab(visit("communities", sample("dolphins"), "lc", cut=0.7, min_links=1), TABS[3])
+    inner, _, outer, _ = app.dataframe[0].value.iloc[0]
+    groups = app.session_state["linkviz"].result.communities
+    assert groups[inner - 1] <= groups[outer - 1]
+    assert f"community {inner} are drawn thick, among those of community {outer}." in words(app)
+
+
+def test_the_matrix_turns_pages():
+    app = tab(visit("communities", sample("dolphins"), "louvain"), "Membership matrix")
+    app.number_input[1].set_value(2)
+    assert "nodes 36 to 62 of 62" in words(tab(app, "Membership matrix"))
+
+
+def test_a_result_without_communities_says_so():
+    path = linkviz.Network.from_networkx(nx.path_graph(4))
+    assert "found no communities" in words(run(visit("communities", path, "cpm")))
+    assert "no clique of 3" in words(run(visit("evidence", path, "cpm")))
+
+
+def test_a_wide_distribution_is_binned_by_doubling():
+    bars = distribution_figure(sample("celegans").degrees, "Degree", "Nodes").data[0]
+    assert list(bars.x[:3]) == ["1", "2–3", "4–7"]
+    assert sum(bars.y) == sample("celegans").n_nodes
