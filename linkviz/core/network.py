@@ -1,4 +1,4 @@
-"""A simple undirected network with named nodes."""
+"""A simple network with named nodes, which may know its weights, directions and two sides."""
 
 from __future__ import annotations
 
@@ -14,11 +14,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from linkviz.core.errors import InputError, ParameterError
 
 if TYPE_CHECKING:
     import networkx as nx
+
+# The bits of `Network.directions`: from a link's first node to its second, and back.
+FORWARD, BACKWARD = 1, 2
 
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -32,7 +35,7 @@ class Neighbours(NamedTuple):
 
 
 class Network:
-    """Nodes, links, and optional weights and node attributes. Treat it as immutable.
+    """Nodes, links, and optional weights and node attributes. Its arrays are read-only.
 
     `links` holds pairs of indices into `nodes`, in any order and direction. Loops are dropped and
     repeats merged, and `notes` says so. Afterwards `links` is (m, 2), with i < j, sorted.
@@ -50,6 +53,8 @@ class Network:
         attributes: Mapping[str, Sequence[Any]] | None = None,
         name: str = "network",
         notes: Iterable[str] = (),
+        directed: bool = False,
+        sides: ArrayLike | None = None,
     ) -> None:
         self.name = name
         self.origin = ""  # the Python expression that loads this network again, if there is one
@@ -57,7 +62,11 @@ class Network:
         if len(set(self.nodes)) != len(self.nodes):
             repeated = Counter(self.nodes).most_common(1)[0][0]
             raise InputError(f"Two nodes are both named {repeated!r}; names must differ.")
-        self.links, self.weights, changes = _simplify(len(self.nodes), links, weights)
+        pairs, values, directions, changes = _simplify(len(self.nodes), links, weights, directed)
+        self.links = frozen(pairs)
+        self.weights = None if values is None else frozen(values)
+        self.directions = None if directions is None else frozen(directions)
+        self.sides = None if sides is None else frozen(_checked_sides(self, sides))
         self.notes = [*notes, *changes]
         # One value per node, None where the node has none.
         self.attributes = {key: tuple(values) for key, values in (attributes or {}).items()}
@@ -106,6 +115,10 @@ class Network:
     def n_links(self) -> int:
         return len(self.links)
 
+    @property
+    def directed(self) -> bool:
+        return self.directions is not None
+
     @cached_property
     def index(self) -> dict[str, int]:
         """Each name's position in `nodes`."""
@@ -113,7 +126,7 @@ class Network:
 
     @cached_property
     def degrees(self) -> IntArray:
-        return np.bincount(self.links.ravel(), minlength=self.n_nodes).astype(np.int64)
+        return frozen(np.bincount(self.links.ravel(), minlength=self.n_nodes).astype(np.int64))
 
     @cached_property
     def neighbours(self) -> Neighbours:
@@ -129,7 +142,10 @@ class Network:
         """The symmetric 0/1 adjacency matrix; weights play no part in it."""
         starts, nodes, _ = self.neighbours
         shape = (self.n_nodes, self.n_nodes)
-        return sparse.csr_array((np.ones(len(nodes)), nodes, starts), shape=shape)
+        matrix = sparse.csr_array((np.ones(len(nodes)), nodes, starts), shape=shape, copy=True)
+        for array in (matrix.data, matrix.indices, matrix.indptr):
+            frozen(array)
+        return matrix
 
     @cached_property
     def components(self) -> IntArray:
@@ -141,10 +157,11 @@ class Network:
 
     @cached_property
     def fingerprint(self) -> str:
-        """A digest of names, links and weights, for caches keyed by content."""
+        """A digest of all that a fit can depend on, for caches keyed by content."""
         digest = hashlib.sha256(json.dumps(self.nodes).encode())
         digest.update(self.links.tobytes())
-        digest.update(b"" if self.weights is None else self.weights.tobytes())
+        for array in (self.weights, self.directions, self.sides):
+            digest.update(b"-" if array is None else array.tobytes())
         return digest.hexdigest()
 
     def groups(self, attribute: str) -> dict[str, frozenset[str]]:
@@ -163,22 +180,52 @@ class Network:
         keep: BoolArray = self.components == 0
         if keep.all():
             return self
-        kept = np.flatnonzero(keep)
-        inside = keep[self.links[:, 0]]
         note = (
-            f"Kept the largest component, leaving out {counted(self.n_nodes - len(kept), 'node')} "
-            f"and {counted(int((~inside).sum()), 'link')}."
+            f"Kept the largest component, leaving out {counted(int((~keep).sum()), 'node')} "
+            f"and {counted(int((~keep[self.links[:, 0]]).sum()), 'link')}."
         )
-        component = Network(
-            [self.nodes[node] for node in kept],
-            (np.cumsum(keep) - 1)[self.links[inside]],
-            weights=None if self.weights is None else self.weights[inside],
-            attributes={key: [row[node] for node in kept] for key, row in self.attributes.items()},
-            name=self.name,
-            notes=[*self.notes, note],
-        )
+        component = part_of(self, nodes=keep, notes=[note])
         component.origin = self.origin and f"{self.origin}.largest_component()"
         return component
+
+
+def arcs(network: Network) -> tuple[IntArray, IntArray]:
+    """(source, target) pairs, and the link that each lies on; a mutual link gives two.
+
+    >>> [part.tolist() for part in arcs(Network("abc", [(1, 0), (1, 2), (2, 1)], directed=True))]
+    [[[1, 0], [1, 2], [2, 1]], [0, 1, 1]]
+    """
+    if network.directions is None:
+        return network.links, np.arange(network.n_links)
+    links, backward = np.nonzero(network.directions[:, None] & np.array([FORWARD, BACKWARD]))
+    ends = network.links[links]
+    return np.where(backward[:, None] == 1, ends[:, ::-1], ends), links
+
+
+def part_of(
+    network: Network,
+    *,
+    nodes: BoolArray | None = None,
+    links: BoolArray | None = None,
+    weighted: bool = True,
+    notes: Iterable[str] = (),
+) -> Network:
+    """The marked nodes and the marked links among them, with all that is known of each."""
+    nodes = np.ones(network.n_nodes, bool) if nodes is None else nodes
+    inside = nodes[network.links].all(axis=1) & (True if links is None else links)
+    pairs, on_link = arcs(network)
+    pairs, on_link = pairs[inside[on_link]], on_link[inside[on_link]]
+    kept = np.flatnonzero(nodes).tolist()
+    return Network(
+        [network.nodes[node] for node in kept],
+        (np.cumsum(nodes) - 1)[pairs],
+        weights=network.weights[on_link] if weighted and network.weights is not None else None,
+        attributes={key: [row[node] for node in kept] for key, row in network.attributes.items()},
+        name=network.name,
+        notes=[*network.notes, *notes],
+        directed=network.directed,
+        sides=None if network.sides is None else network.sides[nodes],
+    )
 
 
 def positive_weights(network: Network) -> FloatArray:
@@ -208,9 +255,20 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def _checked_sides(network: Network, sides: ArrayLike) -> IntArray:
+    given = np.asarray(sides)
+    if given.shape != (network.n_nodes,) or not np.isin(given, (0, 1)).all():
+        raise InputError("Sides must be 0 or 1, one for each node.")
+    within = network.links[np.equal(*given[network.links].T)]
+    if len(within):
+        one, other = (network.nodes[node] for node in within[0])
+        raise InputError(f"{one!r} and {other!r} are linked, but lie on the same side.")
+    return given.astype(np.int64)
+
+
 def _simplify(
-    n_nodes: int, links: ArrayLike, weights: ArrayLike | None
-) -> tuple[IntArray, FloatArray | None, list[str]]:
+    n_nodes: int, links: ArrayLike, weights: ArrayLike | None, directed: bool
+) -> tuple[IntArray, FloatArray | None, IntArray | None, list[str]]:
     try:
         pairs = np.asarray(links, dtype=np.int64)
         if not np.array_equal(pairs, links):
@@ -233,9 +291,18 @@ def _simplify(
     notes = []
     if loops := len(pairs) - len(keys):
         notes.append(f"Dropped {counted(loops, 'loop')} (from a node to itself).")
-    if repeats := len(keys) - len(firsts):
+    directions, mutual = None, 0
+    if directed:
+        bits = np.where(pairs[:, 0] < pairs[:, 1], FORWARD, BACKWARD)[proper][order]
+        directions = np.bitwise_or.reduceat(bits, firsts)
+        mutual = int((directions == FORWARD | BACKWARD).sum())
+    if repeats := len(keys) - len(firsts) - mutual:
+        kind = "repeated link" if directed else "repeated or reversed link"
         rule = "" if values is None else ", keeping the largest weight"
-        notes.append(f"Merged {counted(repeats, 'repeated or reversed link')}{rule}.")
+        notes.append(f"Merged {counted(repeats, kind)}{rule}.")
     if values is not None:
-        values = np.maximum.reduceat(values[proper][order], firsts)
-    return np.column_stack(np.divmod(keys[firsts], max(n_nodes, 1))), values, notes
+        given = values[proper][order]
+        values = np.maximum.reduceat(given, firsts)
+        if mutual and not repeats and (np.minimum.reduceat(given, firsts) < values).any():
+            notes.append("A link that points both ways has the larger of its two weights.")
+    return np.column_stack(np.divmod(keys[firsts], max(n_nodes, 1))), values, directions, notes

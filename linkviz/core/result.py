@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +12,7 @@ from scipy import sparse
 
 from linkviz.core import cover
 from linkviz.core.arrays import BoolArray, IntArray
+from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
 
 
@@ -27,6 +28,7 @@ class Result:
     own_labels: IntArray  # per community, its label in the method's evidence
     details: Mapping[str, Any]  # what the choice came to: cut height, thresholds, centres
     evidence: Any = None  # the method's fit: a tree, a decision graph, factors
+    names: Mapping[int, str] = field(default_factory=dict)  # what the user calls some communities
 
     def __repr__(self) -> str:
         return f"<Result of {self.method} on {self.network.name!r}: {self.n_communities} found>"
@@ -34,6 +36,31 @@ class Result:
     @property
     def n_communities(self) -> int:
         return int(self.membership.shape[1])
+
+    def named(self, names: Mapping[int, str]) -> Result:
+        """The same result with names for some communities, which pictures and files then show.
+
+        Parameters
+        ----------
+        names : dict
+            From a community's index to its name. An empty name removes the one it had.
+
+        Returns
+        -------
+        Result
+
+        Examples
+        --------
+        >>> import linkviz
+        >>> linkviz.detect(linkviz.load_sample("karate")).named({0: "Officer's side"}).names
+        {0: "Officer's side"}
+        """
+        for index in names:
+            if index not in range(self.n_communities):
+                last = self.n_communities - 1
+                raise ParameterError(f"There is no community {index!r}; they are 0 to {last}.")
+        merged = {**self.names, **{int(index): str(name).strip() for index, name in names.items()}}
+        return replace(self, names={index: name for index, name in sorted(merged.items()) if name})
 
     @cached_property
     def communities(self) -> list[frozenset[str]]:

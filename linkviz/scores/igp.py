@@ -10,7 +10,7 @@ from linkviz.core.network import Network
 def igp(network: Network, membership: sparse.csr_array) -> float:
     """The share of a community's members whose nearest neighbour is one too, averaged.
 
-    >>> from linkviz.cover import membership_matrix
+    >>> from linkviz.core.cover import membership_matrix
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> round(igp(bow_tie, membership_matrix(5, [[0, 1, 2], [2, 3, 4]])), 4)
     0.8333

@@ -23,7 +23,7 @@ class MutualInformation(NamedTuple):
 def mutual_information(first: sparse.csr_array, second: sparse.csr_array) -> MutualInformation:
     """Both forms of NMI, for memberships with no empty community.
 
-    >>> from linkviz.cover import membership_matrix
+    >>> from linkviz.core.cover import membership_matrix
     >>> halves = membership_matrix(4, [[0, 1], [2, 3]])
     >>> mutual_information(halves, membership_matrix(4, [[2, 3], [0, 1]]))
     MutualInformation(lfk=1.0, mcdaid=1.0)

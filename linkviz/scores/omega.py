@@ -22,7 +22,7 @@ _MAX_KINDS = 2048
 def omega(first: sparse.csr_array, second: sparse.csr_array) -> float | None:
     """Omega for two memberships of the same nodes; None if it needs more than MAX_VISITS.
 
-    >>> from linkviz.cover import membership_matrix
+    >>> from linkviz.core.cover import membership_matrix
     >>> omega(membership_matrix(4, [[0, 1], [2, 3]]), membership_matrix(4, [[0, 2], [1, 3]]))
     -0.5
     """

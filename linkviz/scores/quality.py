@@ -21,7 +21,7 @@ def eq(network: Network, membership: sparse.csr_array) -> float:
 
     EQ = (1/2m) Σ_c Σ_{v,w∈c} (A_vw − k_v·k_w/2m) / (O_v·O_w), v = w included.
 
-    >>> from linkviz.cover import membership_matrix
+    >>> from linkviz.core.cover import membership_matrix
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> round(eq(bow_tie, membership_matrix(5, [[0, 1, 2], [2, 3, 4]])), 4)
     0.1667

@@ -2,6 +2,7 @@ import gc
 import weakref
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import linkviz
@@ -91,3 +92,28 @@ def test_a_fit_past_the_limit_is_refused_with_advice(monkeypatch):
     monkeypatch.setenv("LINKVIZ_MAX_GB", "1e-9")
     with pytest.raises(linkviz.LimitError, match=r"LINKVIZ_MAX_GB.*Use "):
         linkviz.detect(random_network(4))
+
+
+def test_the_arrays_cannot_be_changed_under_a_remembered_fit():
+    given = np.array([1.0, 2.0])
+    net = Network("abc", [(0, 1), (2, 1)], weights=given, directed=True, sides=[0, 1, 0])
+    arrays = net.links, net.weights, net.degrees, net.directions, net.sides, net.adjacency.data
+    for array in arrays:
+        with pytest.raises(ValueError, match="read-only"):
+            array[0] = 0
+    given[0] = 5
+    assert net.weights.tolist() == [1, 2]
+
+
+def test_a_part_keeps_directions_and_sides():
+    pairs = [(0, 1), (1, 0), (2, 1), (3, 4)]
+    net = Network("abcde", pairs, directed=True, sides=[0, 1, 0, 0, 1])
+    assert net.directions.tolist() == [3, 2, 1]
+    assert net.notes == []
+    part = net.largest_component()
+    assert (part.directions.tolist(), part.sides.tolist()) == ([3, 2], [0, 1, 0])
+
+
+def test_a_link_within_one_side_is_refused():
+    with pytest.raises(linkviz.InputError, match="'b' and 'c' are linked"):
+        Network("abc", [(0, 1), (1, 2)], sides=[0, 1, 1])
