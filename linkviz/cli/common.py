@@ -41,7 +41,12 @@ _READER_FLAGS: tuple[tuple[str, type, str | None, str], ...] = (
     ("decimal", str, "MARK", "The decimal mark: . or ,"),
     ("bipartite", bool, None, "Whether the two columns are different sides that reuse ids."),
     ("label", str, "NAME", "The node attribute that names nodes, or id."),
+    ("nodes", str, "TABLE", "A node table: a file, a sheet or a member of the zip."),
+    ("directed", bool, None, "Whether to keep the direction of links."),
+    ("repeats", str, "RULE", "The weight of a repeated link: max, sum, mean or count."),
     ("min_weight", float, "WEIGHT", "Leave out links that weigh less."),
+    ("min_abs_weight", float, "WEIGHT", "Leave out links whose weight is nearer to 0."),
+    ("project", str, "SIDE", "Keep one of two sides, left or right, linked by what they share."),
     ("ignore_weights", bool, None, "Read the links without weights."),
     ("largest_component", bool, None, "Keep only the largest component."),
     ("reference", str, "GROUPS", "Known groups to score against: a file or a node attribute."),
@@ -146,7 +151,9 @@ def load(
             raise InputError(f"{reference!r} is no file or node attribute. Attributes: {known}.")
         groups = found = read_groups(reference, network, layout=reference_layout)
         notes += [f"Known groups: {note}" for note in found.notes]
-    inputs = [Path(name) for name in (file, reference) if name and _is_file(name)]
+    inputs = [
+        Path(name) for name in (file, reference, given.get("nodes")) if name and _is_file(name)
+    ]
     return Loaded(network, groups, saved, notes, inputs)
 
 

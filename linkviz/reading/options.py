@@ -1,10 +1,11 @@
 """What a caller can tell the readers, and what the readers tell back."""
 
 import math
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from numbers import Integral, Real
-from typing import Any
+from typing import IO, Any, NamedTuple
 
 from linkviz.core.errors import ParameterError
 
@@ -32,6 +33,12 @@ SEPARATORS = {
 # Notes that start so ask the user to look at something; the others only say what was done.
 WARNING = "Check: "
 
+# The options whose value is one of a few words.
+CHOICES = {
+    "repeats": ("max", "sum", "mean", "count"),
+    "project": ("left", "right"),
+}
+
 Column = str | int
 
 
@@ -52,8 +59,14 @@ class ReadOptions:
     decimal: str | None = None
     bipartite: bool | None = None
     label: str | None = None
+    # A node table: a file, the name of a sheet or of a zip's member, or False for none.
+    nodes: str | os.PathLike[str] | IO[bytes] | bool | None = None
+    directed: bool | None = None
+    repeats: str | None = None
     min_weight: float | None = None
+    min_abs_weight: float | None = None
     ignore_weights: bool = False
+    project: str | None = None
     largest_component: bool = False
 
     @classmethod
@@ -73,8 +86,21 @@ class ReadOptions:
 
     def as_call(self, function: str, name: str) -> str:
         """The Python that passes these options to one of linkviz's functions."""
-        keywords = "".join(f", {option}={value!r}" for option, value in self.changed().items())
+        given = self.changed()
+        if isinstance(self.nodes, os.PathLike):
+            given["nodes"] = os.fspath(self.nodes)
+        elif hasattr(self.nodes, "read"):
+            given["nodes"] = str(getattr(self.nodes, "name", "nodes"))
+        keywords = "".join(f", {option}={value!r}" for option, value in given.items())
         return f"linkviz.{function}({name!r}{keywords})"
+
+
+class Reading(NamedTuple):
+    """Another way to read a file, which a `Check:` names."""
+
+    summary: str  # such as "links between 'exporter' and 'importer'"
+    options: dict[str, Any]  # to lay over those given; None takes one away
+    counts: str  # what it gives, such as "9 nodes and 15 links"
 
 
 @dataclass
@@ -88,6 +114,7 @@ class Findings:
     preview: list[tuple[int, list[str]]] = field(default_factory=list)  # line number, cells
     node_attributes: list[str] = field(default_factory=list)
     link_attributes: list[str] = field(default_factory=list)
+    others: list[Reading] = field(default_factory=list)
     saved: bool = False  # a saved analysis, about which nothing is guessed
 
 
@@ -108,7 +135,15 @@ def _check(name: str, value: Any) -> Any:
         if text and value in (".", ","):
             return value
         wanted = "'.' or ','"
-    elif name == "min_weight":
+    elif name in CHOICES:
+        if text and value.lower() in CHOICES[name]:
+            return value.lower()
+        wanted = "one of " + ", ".join(CHOICES[name])
+    elif name == "nodes":
+        if text or value is False or isinstance(value, os.PathLike) or hasattr(value, "read"):
+            return value
+        wanted = "a file, the name of a sheet, or False"
+    elif name in ("min_weight", "min_abs_weight"):
         if isinstance(value, Real) and math.isfinite(value):
             return float(value)
         wanted = "a number"
