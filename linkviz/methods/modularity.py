@@ -58,13 +58,29 @@ def implied_resolution(adjacency: sparse.csr_array, groups: IntArray) -> float |
 
 
 def louvain(adjacency: sparse.csr_array, resolution: float, rng: np.random.Generator) -> IntArray:
-    """Move single nodes, then treat each group as a node, until nothing moves."""
+    """Groups of high modularity."""
+    strengths = adjacency.sum(axis=1)
+    return potts(adjacency, strengths, resolution / strengths.sum(), rng)
+
+
+def potts(
+    adjacency: sparse.csr_array,
+    masses: FloatArray,
+    price: float,
+    rng: np.random.Generator,
+    start: IntArray | None = None,
+) -> IntArray:
+    """Maximise the sum of A_ij − price·mass_i·mass_j over the pairs inside groups.
+
+    Move single nodes, then treat each group as a node, until nothing moves.
+    """
     groups = np.arange(adjacency.shape[0])
     while True:
-        merged = _move_nodes(adjacency, resolution, rng)
+        merged = _move_nodes(adjacency, masses, price, rng, start)
         if merged.max() + 1 == len(merged):
             return groups
         groups, adjacency = merged[groups], between_groups(adjacency, merged)
+        masses, start = np.bincount(merged, masses), None
 
 
 def between_groups(adjacency: sparse.csr_array, groups: IntArray) -> sparse.csr_array:
@@ -78,18 +94,21 @@ def without_gaps(groups: IntArray) -> IntArray:
 
 
 def _move_nodes(
-    adjacency: sparse.csr_array, resolution: float, rng: np.random.Generator
+    adjacency: sparse.csr_array,
+    strengths: FloatArray,
+    price: float,
+    rng: np.random.Generator,
+    start: IntArray | None,
 ) -> IntArray:
     """Start with every node alone, and move them one by one until none gains modularity."""
     n = adjacency.shape[0]
-    groups, strengths = np.arange(n), adjacency.sum(axis=1)
-    totals = strengths.copy()
+    groups = np.arange(n) if start is None else start.copy()
+    totals = np.bincount(groups, strengths, n)
     graph = adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64), adjacency.data
     # Shuffling within blocks keeps a large network's memory reads close together.
     order = np.argsort(np.arange(n) // _BLOCK + rng.random(n))
     stale = np.ones(n, np.bool_)
     scratch = np.zeros(n), np.empty(n, np.int64)
-    price = resolution / strengths.sum()
     for _ in range(_MAX_SWEEPS):
         progress.report(0, "Finding groups to start from")
         if not _sweep(*graph, strengths, price, order, stale, groups, totals, *scratch):

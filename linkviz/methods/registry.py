@@ -10,6 +10,7 @@ MODULES = {
     "lc": "linkviz.methods.tree.lc",
     "elc": "linkviz.methods.tree.elc",
     "ldc": "linkviz.methods.peaks.ldc",
+    "scales": "linkviz.methods.scales.scales",
     "seeded-em": "linkviz.methods.seeded_em.seeded_em",
     "nmf": "linkviz.methods.model.nmf",
     "nmfib": "linkviz.methods.model.nmfib",
@@ -26,7 +27,7 @@ MODULES = {
     "infomap": "linkviz.methods.baselines.infomap",
 }
 NAMES = tuple(MODULES)
-RECOMMENDED = "seeded-em"
+RECOMMENDED = "scales"
 
 
 def get_method(name: str) -> Method:
@@ -38,5 +39,17 @@ def get_method(name: str) -> Method:
 
 
 def list_methods() -> list[Method]:
-    """Every method, with its summary and parameters."""
+    """Every method, with its summary and parameters.
+
+    Returns
+    -------
+    list of Method
+        Each has a `name` to give to `detect`, a `title`, a `summary`, `when` to choose it, a
+        `citation` and its `parameters`.
+
+    Examples
+    --------
+    >>> [method.name for method in list_methods()][:4]
+    ['lc', 'elc', 'ldc', 'scales']
+    """
     return [get_method(name) for name in NAMES]

@@ -16,7 +16,7 @@ The combination is linkviz's own. Its parts: Blondel et al. (2008), J. Stat. Mec
 (2016), Physical Review E 94: 052315; Ball, Karrer and Newman (2011), Physical Review E 84: 036103.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -24,10 +24,10 @@ from scipy import sparse
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.core.cover import Cover, link_counts, pattern
-from linkviz.core.network import Network, positive_weights
+from linkviz.core.network import Network
 from linkviz.core.parameters import PRUNE, SEED, WEIGHTED
 from linkviz.methods import modularity
-from linkviz.methods.model.factors import compacted
+from linkviz.methods.linked import Graph, linked_part, on_all_nodes
 from linkviz.methods.seeded_em import joining, sampling, sparse_em
 from linkviz.methods.seeded_em.sparse_em import SharedGroups, row_maxima
 from linkviz.methods.spec import Cost, Method
@@ -36,7 +36,6 @@ LEAST_CHANCE = 1 / 8
 LEAST_SHARE = 1 / 2
 # EM only approaches an exact half, as of one link against two.
 _SLACK = 1e-9
-_LIGHTEST = 1e-12
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,19 +53,22 @@ class SeededFit:
 
 
 def fit(network: Network, *, weighted: bool, seed: int) -> SeededFit:
-    rng = np.random.default_rng(seed)
-    weights = _relative(positive_weights(network)) if weighted else np.ones(network.n_links)
-    nodes, ends = compacted(network.links)
-    links = ends.astype(np.int64)
-    upper = sparse.csr_array((weights, tuple(links.T)), shape=(len(nodes), len(nodes)))
-    adjacency = upper + upper.T
-
+    rng, graph = np.random.default_rng(seed), linked_part(network, weighted)
     with progress.part(0, 0.3):
-        groups, rounds = modularity.tuned_louvain(adjacency, rng)
-    with progress.part(0.3, 0.8):
-        groups = joining.rejoined(adjacency, groups)
+        groups, rounds = modularity.tuned_louvain(graph.adjacency, rng)
+        groups = joining.rejoined(graph.adjacency, groups)
+    with progress.part(0.3, 1):
+        return replace(from_groups(network, graph, groups, rng), rounds=rounds)
+
+
+def from_groups(
+    network: Network, graph: Graph, groups: IntArray, rng: np.random.Generator
+) -> SeededFit:
+    """Steps 2 to 4, from any disjoint groups of the linked nodes."""
+    nodes, links, weights, adjacency = graph
+    with progress.part(0, 0.7):
         chances, stray = sampling.sample_memberships(adjacency, groups, rng)
-    with progress.part(0.8, 1):
+    with progress.part(0.7, 1):
         start = _start(adjacency, chances)
         shared = sparse_em.shared_groups(links, start)
         strengths = adjacency.sum(axis=1)
@@ -76,8 +78,8 @@ def fit(network: Network, *, weighted: bool, seed: int) -> SeededFit:
 
     all_groups = np.full(network.n_nodes, -1)
     all_groups[nodes] = groups
-    chances, counts = (_on_all_nodes(part, nodes, network.n_nodes) for part in (chances, counts))
-    return SeededFit(rounds, all_groups, stray, stray_rates, chances, counts, losses, labels)
+    chances, counts = (on_all_nodes(part, nodes, network.n_nodes) for part in (chances, counts))
+    return SeededFit([], all_groups, stray, stray_rates, chances, counts, losses, labels)
 
 
 def choose(network: Network, evidence: SeededFit) -> Cover:
@@ -86,12 +88,6 @@ def choose(network: Network, evidence: SeededFit) -> Cover:
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
     return Cost(2e-5 * network.n_links, 400.0 * network.n_links, "Use a part of the network.")
-
-
-def _relative(weights: FloatArray) -> FloatArray:
-    """Weights that average 1, so that their unit makes no difference."""
-    scaled = np.maximum(weights / weights.max(), _LIGHTEST)
-    return scaled / scaled.mean()
 
 
 def _start(adjacency: sparse.csr_array, chances: sparse.csr_array) -> sparse.csr_array:
@@ -143,11 +139,6 @@ def _best_labels(items: IntArray, labels: IntArray, values: FloatArray, n_items:
     best = np.full(n_items, -1)
     best[items[firsts]] = labels[firsts]
     return best
-
-
-def _on_all_nodes(matrix: sparse.csr_array, nodes: IntArray, n_nodes: int) -> sparse.csr_array:
-    entries = matrix.data, (nodes[rows_of_entries(matrix.indptr)], matrix.indices)
-    return sparse.csr_array(entries, shape=(n_nodes, matrix.shape[1]))
 
 
 METHOD = Method(
