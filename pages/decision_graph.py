@@ -5,8 +5,8 @@ import streamlit as st
 from linkviz.ui.shell import frame
 from linkviz.ui.widgets import controls, network_view, pickers
 
-with frame.page("Decision graph") as view:
-    frame.require(view, ("peaks",), "Only LDC picks its centres on a decision graph.", "ldc")
+with frame.page("Decision graph") as current:
+    view = frame.own_or_preview(current, ("peaks",), "ldc")
     result = view.result
     rho_min, delta_min = (float(result.details[name]) for name in ("rho_min", "delta_min"))
 

@@ -7,8 +7,8 @@ from linkviz.ui.widgets import controls, network_view, pickers
 
 RULES = {"eq": "Best EQ", "density": "Best density", "multilevel": "Multi-level"}
 
-with frame.page("Dendrogram") as view:
-    frame.require(view, ("tree",), "Only LC and ELC build a tree of links.", "elc", "lc")
+with frame.page("Dendrogram") as current:
+    view = frame.own_or_preview(current, ("tree",), "elc")
     result, values = view.result, view.parameters
     rule = None if view.method.hand_picked(values) else values["cut"]
 

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from linkviz.ui.load import corrections, loading, reference, sources, summary
-from linkviz.ui.shell import frame, navigation
+from linkviz.ui.shell import frame
 from linkviz.ui.widgets import generators
 
 with frame.page("Load") as view:
@@ -34,6 +34,3 @@ with frame.page("Load") as view:
         with table:
             summary.first_links(view.network)
         reference.show(view)
-        with st.container(horizontal=True):
-            navigation.link("Method", "Next: choose a method →")
-            navigation.link("Network", "See the communities →")

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from linkviz.core.paths import APP_ROOT
+from linkviz.ui.shell.navigation import MENUS
 
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync")
@@ -102,7 +103,12 @@ class App:
 
     def go(self, title: str) -> None:
         """Follow the navigation to another page."""
-        self.page.locator(".st-key-navigation").get_by_role("link", name=title).click()
+        place = self.page.locator(".st-key-navigation")
+        if not place.get_by_role("link", name=title).count():
+            menu = next(menu for menu, titles in MENUS.items() if title in titles)
+            place.get_by_role("button", name=menu).click()
+            place = self.page.get_by_test_id("stPopoverBody")
+        place.get_by_role("link", name=title).click()
         self.page.wait_for_url(f"**/{title.lower().replace(' ', '_')}*")
         self.settle()
 

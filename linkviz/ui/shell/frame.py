@@ -12,7 +12,7 @@ from linkviz.methods.registry import RECOMMENDED, get_method
 from linkviz.reading.read import open_any
 from linkviz.reading.samples import SAMPLES
 from linkviz.ui.lessons import panel as lesson_panel
-from linkviz.ui.shell import garbage, navigation, state, tasks, url
+from linkviz.ui.shell import garbage, navigation, previews, state, tasks, url
 from linkviz.ui.shell.status import status_html
 from linkviz.ui.shell.view import StoppedError, View
 from linkviz.ui.widgets import components
@@ -49,7 +49,8 @@ def page(title: str) -> Iterator[View]:
     session = start()
     components.reserve_place()
     tasks.reserve_place()
-    navigation.show()
+    with st.container(horizontal=True, gap=None, key="navigation", vertical_alignment="center"):
+        navigation.show(title)
     status = st.container(key="status").empty()
     lesson_panel.show()
     messages = st.container(key="messages")
@@ -58,9 +59,11 @@ def page(title: str) -> Iterator[View]:
         status.html(status_html(session))
 
     show_status()
-    view = View(on_result=show_status)
+    view = View(session, on_result=show_status)
+    view.earlier_preview, session.preview = session.preview, None
     with errors_as_messages(view), st.container(key=f"page-{title}"):
         yield view
+    navigation.next_step(title)
     # The headline scores belong on pages that had no need of the result, too.
     with errors_as_messages(view):
         _ = view.result
@@ -71,6 +74,22 @@ def page(title: str) -> Iterator[View]:
             st.warning(plain(session.notices.pop(0)))
         if view.failure:
             _explain_failure(view, view.failure)
+
+
+def own_or_preview(view: View, families: tuple[str, ...], method: str) -> View:
+    """The view to draw a picture of `families` from: the current one, or a preview of `method`."""
+    place = st.container(key="preview")
+    if view.method.family not in families:
+        with place:
+            preview = previews.offer(view, method)
+        if preview is None:
+            raise _NotApplicableError
+        return preview
+    if view.result.evidence is None:
+        st.info("This saved result is shown as it was saved. This page needs the method run again.")
+        st.button("Run it again", type="primary", on_click=_run_again)
+        raise _NotApplicableError
+    return view
 
 
 def require(view: View, families: tuple[str, ...], reason: str, *offers: str) -> None:

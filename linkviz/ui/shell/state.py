@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
+from linkviz.core.arrays import FloatArray
+from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.methods.registry import get_method
 from linkviz.reading.samples import SAMPLES, load_sample
+from linkviz.ui.shell.marks import Marks
 
 Groups = dict[str, frozenset[str]]
 
@@ -31,6 +35,8 @@ class Session:
     result: Result | None = None  # the latest one, which may lag behind the choices
     saved: Result | None = None  # as read from a saved analysis
     selected: int | None = None  # a community of `result`
+    marks: Marks = field(default_factory=Marks)
+    preview: "Session | None" = None  # another method, on show without having been chosen
     stopped: object = None  # the fit that the visitor abandoned
     from_url: bool = False  # the choices came from a link and have not given a result yet
     notices: list[str] = field(default_factory=list)
@@ -62,6 +68,18 @@ def current() -> Session:
     return session
 
 
+def shown() -> Session:
+    """The choices behind the pictures on the page: those of a preview, if there is one."""
+    return current().preview or current()
+
+
+def accept_preview() -> None:
+    session = current()
+    if preview := session.preview:
+        session.method, session.result = preview.method, preview.result
+        session.selected, session.preview = preview.selected, None
+
+
 def replace(session: Session | None) -> None:
     """Swap in other choices, or with None those of a new visitor."""
     last_event = current().last_event
@@ -79,7 +97,8 @@ def set_network(network: Network, sample: str | None = None) -> None:
     """Change network, keeping the method and the choices that still make sense."""
     session = current()
     session.network, session.sample = network, sample
-    session.result = session.saved = session.selected = session.stopped = None
+    session.result = session.saved = session.selected = session.stopped = session.preview = None
+    session.marks = Marks()
     for method, choices in session.choices.items():
         _forget_hand_picked(method, choices)
         if network.weights is None:
@@ -94,11 +113,13 @@ def set_reference(groups: Mapping[str, frozenset[str]] | None, label: str = "") 
 
 
 def set_method(name: str) -> None:
-    current().method = get_method(name).name
+    session = current()
+    session.method, session.preview = get_method(name).name, None
 
 
 def set_parameters(**values: Any) -> None:
-    """Change parameters of the current method; None returns one to its default."""
+    """Change parameters of the method on show; None returns one to its default."""
+    accept_preview()
     session = current()
     method, before = get_method(session.method), session.parameters
     checked = {name: method.parameter(name).check(value) for name, value in values.items()}
@@ -120,11 +141,33 @@ def open_result(result: Result) -> None:
         set_network(result.network)
     session.method = result.method
     session.choices[result.method] = dict(result.parameters)
-    session.result, session.saved = None, result
+    session.result, session.saved, session.preview = None, result, None
+    session.marks.name(result, result.names)
 
 
 def select_community(index: int | None) -> None:
-    current().selected = index
+    shown().selected = index
+
+
+def name_community(index: int, name: str) -> None:
+    """Name a community of the result on show, or with "" take its name away."""
+    session = shown()
+    if session.result is not None:
+        session.marks.name(session.result, {index: name})
+        for holder in (session, current()):
+            holder.result = holder.result and session.marks.applied_to(holder.result)
+
+
+def move_nodes(positions: FloatArray | None) -> None:
+    """Keep a place for every node of the current network; None returns to the layout."""
+    session = current()
+    if positions is None:
+        session.marks.positions.pop(session.network, None)
+        return
+    points = np.array(positions, dtype=np.float64)
+    if points.shape != (session.network.n_nodes, 2) or not np.isfinite(points).all():
+        raise ParameterError("Positions must be two finite numbers for each node.")
+    session.marks.positions[session.network] = points
 
 
 def _forget_hand_picked(name: str, choices: dict[str, Any]) -> None:

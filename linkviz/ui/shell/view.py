@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from linkviz.core.arrays import FloatArray
 from linkviz.core.errors import LinkvizError, ParameterError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
@@ -20,10 +21,13 @@ class StoppedError(LinkvizError):
 
 
 class View:
-    def __init__(self, on_result: Callable[[], None]) -> None:
-        self._session = state.current()
+    def __init__(
+        self, session: state.Session, on_result: Callable[[], None] = lambda: None
+    ) -> None:
+        self._session = session
         self._on_result = on_result
         self.failure: LinkvizError | None = None  # why there is no result in this run
+        self.earlier_preview: state.Session | None = None  # that of the run before
 
     @property
     def network(self) -> Network:
@@ -46,6 +50,11 @@ class View:
         return self._session.parameters
 
     @property
+    def positions(self) -> FloatArray | None:
+        """Where the visitor has put the nodes; None until one has been moved."""
+        return self._session.marks.positions.get(self.network)
+
+    @property
     def colours(self) -> list[str]:
         return community_colours(self.result)
 
@@ -66,7 +75,7 @@ class View:
             except LinkvizError as error:
                 self.failure = error
                 raise
-            session.result, session.selected = result, None
+            session.result, session.selected = session.marks.applied_to(result), None
             self._on_result()
         return session.result
 
@@ -105,5 +114,6 @@ class View:
 
         with tasks.progress_bar(title, on_stop=stop):
             result = detect(session.network, session.method, **session.parameters)
+            result = session.marks.applied_to(result)
             colour_indices(result)
         return result
