@@ -2,11 +2,14 @@
 
 from typing import Any, Literal
 
+import numpy as np
+
 from linkviz.core.arrays import FloatArray
+from linkviz.core.cover import Cover
 from linkviz.core.errors import LimitError
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
-from linkviz.core.result import Result
+from linkviz.core.result import Result, build_result
 from linkviz.drawing import layout
 from linkviz.drawing.scene import Overlay, cover_arrays, overlay_arrays
 from linkviz.ui.shell import state, tasks
@@ -80,4 +83,21 @@ def show(
         selected=view.selected if linked else None,
         height=height,
         only=only,
+    )
+
+
+def show_network(network: Network, *, key: str = "network", height: int = 520) -> None:
+    """Draw a network that has no communities yet."""
+    graph = graph_parcel(network)
+    with tasks.progress_bar("Drawing"):
+        positions = layout.positions(network)
+    nothing = Cover(np.full(network.n_links, -1))
+    parcels = {
+        "graph": graph,
+        "layout": components.parcel(points=positions),
+        "cover": cover_parcel(build_result(network, nothing, method="", parameters={})),
+        "overlay": components.parcel(),
+    }
+    components.mount(
+        "network", key=key, parcels=parcels, linked=False, selected=None, height=height, only=None
     )
