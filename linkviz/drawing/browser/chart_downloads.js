@@ -5,7 +5,7 @@ import { button, download } from "./dom.js";
 export function create(root) {
   let name;
   const save = async (format) => {
-    const chart = root.closest(`.st-key-chart-${name}`).querySelector(".js-plotly-plot");
+    const chart = root.closest(":has(.js-plotly-plot)").querySelector(".js-plotly-plot");
     const address = await window.Plotly.toImage(chart, { format, width: null, height: null, scale: format === "png" ? 3 : 1 });
     download(await (await fetch(address)).blob(), `${name}.${format}`);
   };

@@ -1,36 +1,80 @@
 // The one Streamlit component. Given bytes, it shelves a parcel; given JSON, it shows a widget.
 
-const ID_LENGTH = 16;
-const shelf = (window.linkviz ??= { parcels: new Map(), waiting: new Set(), modules: new Map() });
+import { createLoader, stamping, unpack } from "../../drawing/browser/loader.js";
 
-export default function ({ data: sent, parentElement, setStateValue }) {
-  if (!sent.json) return shelve(parentElement, sent);
-  const data = JSON.parse(sent.json);
-  const host = (parentElement.linkviz ??= {
-    root: parentElement.appendChild(document.createElement("div")),
-  });
-  host.data = data;
-  host.send = (event) => setStateValue("event", event);
+/** @import { Parcel, Props, Send, Widget, WidgetEvent } from "../../drawing/browser/loader.js" */
+/**
+ * @typedef {{widget: string, library: string, parcels: Record<string, string>, props: Props}} Order
+ * @typedef {object} Mount
+ * @property {HTMLElement & {widget?: Widget}} root
+ * @property {Order} order
+ * @property {(event: WidgetEvent) => void} deliver
+ * @typedef {HTMLElement & {mount?: Mount, parcelId?: string}} Holder
+ * @typedef {object} Shelf
+ * @property {Map<string, {value: Parcel, holders: Set<Holder>}>} parcels
+ * @property {Set<Mount>} waiting for parcels
+ * @property {Map<string, ReturnType<typeof createLoader>>} loaders by library
+ * @property {typeof stamping} stamping the first copy's, so that all widgets share one clock
+ */
+
+const ID_LENGTH = 16;
+const THEME = {
+  "--lv-ink": "var(--st-text-color)",
+  "--lv-paper": "var(--st-background-color)",
+  "--lv-accent": "var(--st-primary-color)",
+};
+
+// Streamlit runs a copy of this module for each element, so what they share lives on the window.
+const page = /** @type {Window & {linkviz?: Shelf}} */ (window);
+page.linkviz ??= { parcels: new Map(), waiting: new Set(), loaders: new Map(), stamping };
+const shelf = page.linkviz;
+
+/**
+ * @param {object} component
+ * @param {Uint8Array | {json: string}} component.data
+ * @param {Holder} component.parentElement
+ * @param {(name: string, value: unknown) => void} component.setStateValue
+ */
+export default function ({ data, parentElement, setStateValue }) {
+  if (!("json" in data)) return shelve(parentElement, data);
+  /** @type {Pick<Mount, "order" | "deliver">} */
+  const latest = {
+    order: JSON.parse(data.json),
+    deliver: (event) => setStateValue("event", event),
+  };
+  parentElement.mount ??= { root: createRoot(parentElement), ...latest };
+  const mount = Object.assign(parentElement.mount, latest);
   // Holding the height from the start keeps the page from jumping.
-  if (data.props.height) host.root.style.height = `${data.props.height}px`;
-  refresh(host);
+  if (mount.order.props.height) mount.root.style.height = `${mount.order.props.height}px`;
+  refresh(mount);
   return () =>
     setTimeout(() => {
-      if (host.root.isConnected) return;
-      shelf.waiting.delete(host);
-      host.root.widget?.destroy?.();
+      if (mount.root.isConnected) return;
+      shelf.waiting.delete(mount);
+      mount.root.widget?.destroy?.();
     });
 }
 
+/** @param {HTMLElement} parent */
+function createRoot(parent) {
+  const root = parent.appendChild(document.createElement("div"));
+  for (const [name, value] of Object.entries(THEME)) root.style.setProperty(name, value);
+  return root;
+}
+
+/**
+ * @param {Holder} element
+ * @param {Uint8Array} bytes
+ */
 function shelve(element, bytes) {
   const decoder = new TextDecoder();
   const id = decoder.decode(bytes.subarray(0, ID_LENGTH));
   if (!shelf.parcels.has(id)) {
-    const value = JSON.parse(decoder.decode(bytes.subarray(ID_LENGTH)), reviveArray);
-    shelf.parcels.set(id, { value: { ...value, id }, holders: new Set() });
+    const value = unpack(id, decoder.decode(bytes.subarray(ID_LENGTH)));
+    shelf.parcels.set(id, { value, holders: new Set() });
   }
   element.parcelId = id;
-  shelf.parcels.get(id).holders.add(element);
+  shelf.parcels.get(id)?.holders.add(element);
   for (const [key, { holders }] of shelf.parcels) {
     for (const holder of holders) {
       if (holder !== element && !holder.isConnected) holders.delete(holder);
@@ -41,41 +85,26 @@ function shelve(element, bytes) {
   shelf.waiting.forEach(refresh);
 }
 
-function reviveArray(_, value) {
-  if (!value?.typed) return value;
-  const text = atob(value.base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new window[`${value.typed}Array`](bytes.buffer);
-}
-
-async function refresh(host) {
-  const { data, root } = host;
-  const needed = [data.library, ...Object.values(data.parcels)];
-  if (!needed.every((id) => shelf.parcels.has(id))) return shelf.waiting.add(host);
-  shelf.waiting.delete(host);
-  const parcels = Object.fromEntries(
-    Object.entries(data.parcels).map(([name, id]) => [name, shelf.parcels.get(id).value]),
-  );
-  const { create } = await import(moduleUrl(shelf.parcels.get(data.library).value, `${data.widget}.js`));
-  if (host.data !== data) return;
-  root.widget ??= create(root, (event) => {
-    shelf.lastSent = Math.max(Date.now(), (shelf.lastSent ?? 0) + 1);
-    host.send({ ...event, time: shelf.lastSent });
-    return shelf.lastSent;
-  });
-  root.widget.update(parcels, data.props);
-}
-
-// The modules arrive as text, so each gets a blob address that its importers are pointed to.
-function moduleUrl(library, name) {
-  const key = `${library.id}/${name}`;
-  if (!shelf.modules.has(key)) {
-    const source = library.modules[name].replace(
-      /^(import .*)"\.\/([\w.-]+)";$/gm,
-      (_, head, imported) => `${head}"${moduleUrl(library, imported)}";`,
-    );
-    shelf.modules.set(key, URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+/** @param {Mount} mount */
+async function refresh(mount) {
+  const { order, root } = mount;
+  shelf.waiting.add(mount);
+  const library = shelf.parcels.get(order.library)?.value;
+  if (!library) return;
+  /** @type {Record<string, Parcel>} */
+  const parcels = {};
+  for (const [name, id] of Object.entries(order.parcels)) {
+    const shelved = shelf.parcels.get(id);
+    if (!shelved) return;
+    parcels[name] = shelved.value;
   }
-  return shelf.modules.get(key);
+  shelf.waiting.delete(mount);
+  const load = shelf.loaders.get(library.id) ?? createLoader(library.modules);
+  shelf.loaders.set(library.id, load);
+  /** @type {{create: (root: HTMLElement, send: Send) => Widget}} */
+  const { create } = await load(`${order.widget}.js`);
+  if (mount.order !== order) return;
+  const send = shelf.stamping((event) => mount.deliver(event));
+  root.widget ??= create(root, send);
+  root.widget.update(parcels, order.props);
 }

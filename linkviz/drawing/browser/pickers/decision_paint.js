@@ -1,7 +1,7 @@
 // Painting the decision graph, its box plots, and the sorted ρ·δ plot beneath.
 
-import { extent, paintBottomAxis, paintLeftAxis, scale, within } from "./axes.js";
-import { Batches, GREY } from "./stage.js";
+import { extent, paintBottomAxis, paintLeftAxis, scale, within } from "../axes.js";
+import { Batches, GREY } from "../stage.js";
 
 const BOX = 12; // thickness of a box plot
 

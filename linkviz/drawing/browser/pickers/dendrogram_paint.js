@@ -1,9 +1,9 @@
 // Painting the tree, and the EQ and density curves that share its height axis.
 
-import { extent, ninesScale, paintBottomAxis, paintLeftAxis, scale, within } from "./axes.js";
-import { linkName } from "./cover.js";
-import { shorten } from "./dom.js";
-import { Batches, GREY } from "./stage.js";
+import { extent, ninesScale, paintBottomAxis, paintLeftAxis, scale, within } from "../axes.js";
+import { linkName } from "../cover.js";
+import { shorten } from "../dom.js";
+import { Batches, GREY } from "../stage.js";
 
 const NARROWEST_OPEN_BRANCH = 9; // pixels; narrower ones collapse, once leaves are too close to draw
 const STRIP = 9;

@@ -1,13 +1,13 @@
 // The decision graph picker: drag either threshold, or click a link to make or unmake a centre.
 
-import { panned, tidy, zoomed } from "./axes.js";
-import { buildCover, indexed, linkName } from "./cover.js";
+import { panned, tidy, zoomed } from "../axes.js";
+import { buildCover, indexed, linkName } from "../cover.js";
 import { centresAt, countUpTo, peakLabels } from "./cuts.js";
 import { layOut, linkAt, paintDecision } from "./decision_paint.js";
-import { button, clamp, onDrag, pointerIn } from "./dom.js";
-import { createHandle } from "./handle.js";
-import { markSent, pendingPreview, readout, showPreview } from "./live.js";
-import { Stage } from "./stage.js";
+import { button, clamp, onDrag, pointerIn } from "../dom.js";
+import { createHandle } from "../handle.js";
+import { markSent, pendingPreview, readout, showPreview } from "../live.js";
+import { Stage } from "../stage.js";
 
 // Zoom outlasts a page change.
 const windows = { rho: [0, 1], delta: [0, 1], peaksId: null };

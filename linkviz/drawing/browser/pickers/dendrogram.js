@@ -1,13 +1,13 @@
 // The dendrogram picker: drag the cut, click a curve or a branch, or play the merges.
 
-import { panned, tidy, zoomed } from "./axes.js";
-import { buildCover, indexed, linkName } from "./cover.js";
+import { panned, tidy, zoomed } from "../axes.js";
+import { buildCover, indexed, linkName } from "../cover.js";
 import { branchLabels, countUpTo, mergedAt } from "./cuts.js";
 import { branchAt, layOut, paintDendrogram } from "./dendrogram_paint.js";
-import { button, clamp, counted, onDrag, pointerIn } from "./dom.js";
-import { createHandle } from "./handle.js";
-import { markSent, pendingPreview, readout, showPreview } from "./live.js";
-import { Stage } from "./stage.js";
+import { button, clamp, counted, onDrag, pointerIn } from "../dom.js";
+import { createHandle } from "../handle.js";
+import { markSent, pendingPreview, readout, showPreview } from "../live.js";
+import { Stage } from "../stage.js";
 
 const PLAY_FRAMES = 120;
 const FRAME_MILLISECONDS = 220;

@@ -1,0 +1,1 @@
+"""What each browser widget needs and what its events mean, whichever host shows it."""
