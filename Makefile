@@ -10,6 +10,7 @@ test: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python .ci/js/check.py
 	$(BIN)/pytest -n 2 --dist worksteal
 
 bench: .venv/.dev .venv/.peers
