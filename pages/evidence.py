@@ -1,12 +1,16 @@
 """How the current method reached its result."""
 
-from importlib import import_module
-
+from linkviz.ui.evidence import centres, general, models, propagation
 from linkviz.ui.shell import frame
 
-VIEWS = {"model": "models", "labels": "labels", "baseline": "baselines"}
+# These read the insides of one method's fit. Any other method gets the general view.
+VIEWS = {
+    **dict.fromkeys(["seeded-em", "nmf", "nmfib", "ball", "ball-ib"], models.show),
+    "elpa": propagation.show,
+    "ces": centres.show_ces,
+    "cns": centres.show_cns,
+}
 
 with frame.page("Evidence") as view:
-    reason = "This page opens up the methods that have no dendrogram or decision graph."
-    frame.require(view, tuple(VIEWS), reason, "seeded-em", "nmf", "elpa", "ces")
-    import_module(f"linkviz.ui.evidence.{VIEWS[view.method.family]}").show(view)
+    frame.require(view, (view.method.family,), "")
+    VIEWS.get(view.method.name, general.show)(view)

@@ -59,15 +59,33 @@ def enrich(
 ) -> Enrichment:
     """Test each community for each term, and correct by Benjamini-Hochberg within each namespace.
 
-    `annotations` is a file (gene,term rows, GMT, GAF or SGD's slim mapping) or a dict from term to
-    names, such as `network.groups(attribute)`. `ontology` is an OBO file. `background` is
-    "annotated" (nodes that have a term), "network" (all nodes) or "file" (all annotated genes).
+    Parameters
+    ----------
+    result : Result
+        The communities to test.
+    annotations : path, binary file or dict
+        Gene,term rows, GMT, GAF or SGD's slim mapping; or a dict from term to names, such as
+        `network.groups(attribute)`.
+    ontology : path or binary file, optional
+        An OBO file, which names the terms and carries each gene up to the terms above its own.
+    background : {"annotated", "network", "file"}
+        The pool that chance draws from: nodes that have a term, all nodes, or all annotated genes.
+    file_format : {"rows", "gmt", "gaf", "sgd"}, optional
+        The layout of `annotations`, if it is misread.
 
+    Returns
+    -------
+    Enrichment
+        Its `table` has a row for each community and term that share a node, by rising p, with the
+        `members` that carry the term. `significant(q)` keeps the rows up to that q.
+
+    Examples
+    --------
     >>> from linkviz import Network, detect
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> found = enrich(detect(bow_tie, "lc"), {"left": {"a", "b", "c"}}, background="network")
-    >>> found.table[["community", "term", "overlap", "p", "q"]].round(3).values.tolist()
-    [[0, 'left', 3, 0.1, 0.2], [1, 'left', 1, 1.0, 1.0]]
+    >>> found.table[["community", "term", "members", "p", "q"]].round(3).values.tolist()
+    [[0, 'left', 'a, b, c', 0.1, 0.2], [1, 'left', 'c', 1.0, 1.0]]
     """
     if not isinstance(result, Result):
         raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
@@ -100,9 +118,10 @@ def check_background(background: str) -> None:
         raise ParameterError(f"background must be {' or '.join(BACKGROUNDS)}, not {background!r}.")
 
 
-def numbered(table: pd.DataFrame) -> pd.DataFrame:
-    """The table as pages and files show it, with communities numbered from 1."""
-    return table.assign(community=table["community"] + 1)
+def numbered(table: pd.DataFrame, names: Mapping[int, str] | None = None) -> pd.DataFrame:
+    """The table as pages and files show it: communities numbered from 1, and any names last."""
+    named = {"community_name": [names.get(c, "") for c in table["community"]]} if names else {}
+    return table.assign(community=table["community"] + 1, **named)
 
 
 def benjamini_hochberg(p: FloatArray, n_tests: int) -> FloatArray:
@@ -149,9 +168,23 @@ def _test_namespace(
             "fold": shared.data * n_background / (size * term_size),
             "p": p,
             "q": benjamini_hochberg(p, n_tests),
+            "members": _carriers(result, holders[:n_nodes, tested], shared),
         }
     )
     return table, n_background, n_tests
+
+
+def _carriers(result: Result, holders: sparse.csr_array, shared: sparse.coo_array) -> np.ndarray:
+    """For each community and term in `shared`, the members that hold the term, as one text."""
+    members = result.membership.tocoo()
+    held = holders[members.row].tocoo()
+    nodes, n_terms = members.row[held.row], holders.shape[1]
+    pairs = members.col[held.row].astype(np.int64) * n_terms + held.col
+    order = np.lexsort((nodes, pairs))
+    names = np.array(result.network.nodes, dtype=object)[nodes[order]].tolist()
+    starts = np.searchsorted(pairs[order], shared.row.astype(np.int64) * n_terms + shared.col)
+    runs = zip(starts.tolist(), (starts + shared.data).tolist(), strict=True)
+    return np.array([", ".join(names[start:stop]) for start, stop in runs], dtype=object)
 
 
 def _tail(overlap: IntArray, term_size: IntArray, size: IntArray, total: int) -> FloatArray:

@@ -16,8 +16,7 @@ from linkviz.export.snippet import file_stem
 from linkviz.methods import node_sets
 from linkviz.ui.shell import frame, state
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import charts, community_list, controls, network_view
-from linkviz.ui.widgets.tables import csv_button, fitted_height
+from linkviz.ui.widgets import charts, community_list, controls, network_view, tables
 
 _HEIGHT = 480
 _GRAPH_KEY = "community-graph"
@@ -71,7 +70,7 @@ def show_nodes(view: View) -> None:
     left, right = st.columns([5, 2], gap="medium")
     with left:
         config = {"Community centrality": bar}
-        st.dataframe(table, hide_index=True, height=_HEIGHT + 60, column_config=config)
+        tables.show(table, _HEIGHT + 60, column_config=config)
     with right:
         st.caption(
             "The nodes at the top join groups. Community centrality counts a node's communities, "
@@ -98,8 +97,7 @@ def show_graph(view: View) -> None:
         sharing = np.flatnonzero(node_sets.sizes(shared))
         pairs = community_graph(result, largest=int(sharing[:most][-1]) + 1)
         jaccard = {"Jaccard": st.column_config.NumberColumn(format="%.3f")}
-        height = fitted_height(len(pairs), _HEIGHT - 80)
-        st.dataframe(pairs, hide_index=True, height=height, column_config=jaccard)
+        tables.show(pairs, _HEIGHT - 80, column_config=jaccard)
         _download(result, "overlaps", lambda _: pairs)
     with left:
         if pairs.empty:
@@ -131,10 +129,9 @@ def show_nested(view: View) -> None:
         return
     left, right = st.columns([3, 5], gap="medium")
     with left:
-        chosen = st.dataframe(
+        chosen = tables.show(
             table,
-            hide_index=True,
-            height=fitted_height(len(table), _HEIGHT - 40),
+            _HEIGHT - 40,
             key="nested",
             on_select="rerun",
             selection_mode="single-row-required",
@@ -200,7 +197,7 @@ def _table(result: Result, make: Callable[[Result], pd.DataFrame]) -> pd.DataFra
 
 
 def _download(result: Result, name: str, make: Callable[[Result], pd.DataFrame]) -> None:
-    csv_button(lambda: make(result), f"{file_stem(result)}-{name}")
+    tables.csv_button(lambda: make(result), f"{file_stem(result)}-{name}")
 
 
 def _pick() -> None:

@@ -54,8 +54,9 @@ def score_table(view: View, comparison: Comparison) -> None:
         return st.column_config.Column(column_label(key), help=about)
 
     styled = table.style.apply(marks).format(precision=3, thousands=",", na_rep="")
-    st.dataframe(
+    tables.show(
         styled,
+        hide_index=False,
         column_config={key: config(key) for key in table},
         height="content",
         row_height=30,

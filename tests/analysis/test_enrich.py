@@ -9,7 +9,7 @@ import pytest
 
 import linkviz
 from linkviz import InputError, ParameterError
-from linkviz.analysis.enrichment import enrich
+from linkviz.analysis.enrichment import enrich, numbered
 from linkviz.analysis.terms import load_terms
 from linkviz.cli import main
 from linkviz.drawing.figures.enrichment import dot_plot, size_figure, threshold_figure
@@ -67,6 +67,28 @@ def test_football_conferences_against_an_exact_calculation():
     assert_same(found.table, exact_tests(result.communities, conferences, set(football.nodes)))
     assert found.table["p"].is_monotonic_increasing
     assert found.significant()["term"].nunique() == 11
+
+
+def test_the_correction_counts_every_test_that_could_have_been_made():
+    # Of four triangles, the last has no annotated node. Of five terms, "lone" has one holder and
+    # "all" has every one. That leaves 3 × 3 tests, of which five share no node and have no row.
+    result = linkviz.detect(network("ab bc ac de ef df gh hi gi xy yz xz"), "cpm")
+    terms = {"first": "abc", "second": "de", "split": "fg", "lone": "h", "all": "abcdefghi"}
+    found = enrich(result, {term: set(nodes) for term, nodes in terms.items()})
+    assert "9 (9 tests)" in found.background
+    assert found.table["p"].tolist() == pytest.approx([1 / 84, 7 / 84, 49 / 84, 49 / 84])
+    assert found.table["q"].tolist() == pytest.approx([9 / 84, 7 / 84 * 9 / 2, 1, 1])
+
+
+def test_each_row_lists_the_members_that_carry_its_term():
+    football = sample("football")
+    result, conferences = linkviz.detect(football, "lc"), football.groups("conference")
+    table = enrich(result, conferences).table
+    for row in table.itertuples():
+        carriers = result.communities[row.community] & conferences[row.term]
+        assert sorted(row.members.split(", ")) == sorted(carriers)
+    named = numbered(table, {0: "West"})
+    assert set(named[named["community_name"] == "West"]["community"]) == {1}
 
 
 def test_terms_go_up_the_ontology_and_split_by_namespace(triangles):

@@ -1,6 +1,10 @@
 """The Communities page and the Evidence page of the label methods and baselines, run headless."""
 
 import json
+import sys
+from dataclasses import replace
+from types import ModuleType
+from typing import get_args, get_type_hints
 
 import networkx as nx
 import pytest
@@ -8,10 +12,14 @@ from streamlit.testing.v1 import AppTest
 
 import linkviz
 from linkviz.analysis.gf_curve import gf_curve
+from linkviz.core.cover import Cover
+from linkviz.core.parameters import PRUNE, Parameter
 from linkviz.drawing.colours import community_colours
 from linkviz.drawing.evidence.labels import label_colours
 from linkviz.drawing.figures.communities import distribution_figure
+from linkviz.methods import registry
 from linkviz.methods.registry import list_methods
+from linkviz.methods.spec import Cost, Method
 from linkviz.scores.quality import eq
 from linkviz.ui.shell.state import Session
 from tests.support import ROOT, network, sample
@@ -58,6 +66,32 @@ def test_every_step_of_the_evidence_draws(method):
             run(app, **{f"step-{method}": step})
         assert app.expander[0].label.startswith("Formulas")
         assert "<b>" not in json.dumps(charts(app))
+
+
+@pytest.mark.parametrize("family", get_args(get_type_hints(Method)["family"]))
+def test_a_new_method_of_any_family_needs_only_its_module_and_its_entry(family, monkeypatch):
+    toy = ModuleType("toy")
+    toy.METHOD = Method(
+        name="toy",
+        title="Components",
+        summary="Each connected piece is a community.",
+        when="Choose it to try the pages.",
+        citation="",
+        parameters=(PRUNE, Parameter("picks", "Picks", "", "indices", (), refits=False)),
+        fit=lambda network: network.components,
+        choose=lambda network, pieces, picks: Cover(pieces[network.links[:, 0]]),
+        estimate=lambda network: Cost(0, 0, ""),
+        family=family,
+    )
+    # The families that have a picker are defined by the evidence that it draws.
+    if kin := {"tree": "lc", "peaks": "ldc", "scales": "scales"}.get(family):
+        toy.METHOD = replace(registry.get_method(kin), name="toy")
+    monkeypatch.setitem(sys.modules, "toy", toy)
+    monkeypatch.setitem(registry.MODULES, "toy", "toy")
+    monkeypatch.setattr(registry, "NAMES", tuple(registry.MODULES))
+    app = run(visit("evidence", network("ab bc ac de ef df"), "toy"))
+    assert f"It found **{app.session_state['linkviz'].result.n_communities} comm" in words(app)
+    assert app.slider(key="parameter-toy-prune").value == 0
 
 
 def test_elpa_counts_its_labels_and_survivors_keep_their_colours():

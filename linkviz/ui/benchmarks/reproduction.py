@@ -67,7 +67,8 @@ def show(paper: str) -> None:
         for row in rows
     )
     values, why = st.columns([3, 2], gap="medium")
-    values.dataframe(table.style.map(_tint, subset="Verdict"), hide_index=True, height=420)
+    with values:
+        tables.show(table.style.map(_tint, subset="Verdict"), 420)
     with why:
         st.markdown("**Why values differ**")
         st.caption("\n".join(f"1. {plain(reason)}" for reason in reasons))

@@ -108,7 +108,7 @@ def show(wanted: Plan) -> None:
     _failures(table)
     with st.expander("Degree and mixing really obtained"):
         obtained = table.groupby(done.parameter)[["degree_obtained", "mixing_obtained"]].mean()
-        st.dataframe(obtained.set_axis(["Mean degree", "Mixing"], axis=1).round(3))
+        tables.show(obtained.set_axis(["Mean degree", "Mixing"], axis=1).round(3), hide_index=False)
 
 
 def _failures(table: pd.DataFrame) -> None:

@@ -130,7 +130,7 @@ def rows(table: pd.DataFrame, max_q: float) -> None:
     }
     if len(shown):
         columns = [key for key in _COLUMNS if not idle.get(key)]
-        st.dataframe(shown, column_config=_COLUMNS, column_order=columns, hide_index=True)
+        tables.show(shown, column_config=_COLUMNS, column_order=columns)
     with tables.download(numbered(table), "enrichment"):
         cut = f", of which the first {_ROWS_SHOWN:,} are shown" if len(passing) > len(shown) else ""
         st.caption(

@@ -1,4 +1,4 @@
-"""The evidence of the baselines: the result, beside a short account of how it came about."""
+"""Each baseline's short account of how its result came about."""
 
 import numpy as np
 import pandas as pd
@@ -6,9 +6,8 @@ import streamlit as st
 
 from linkviz.core.network import counted
 from linkviz.drawing.evidence.baselines import arrivals_figure, runs_figure
-from linkviz.ui.evidence import stepper
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import charts, controls, network_view
+from linkviz.ui.widgets import charts, tables
 
 _TABLE_CAPTIONS = {
     "lpa": "Every node starts with its own label, and the last sweep is the one that changes "
@@ -18,22 +17,6 @@ _TABLE_CAPTIONS = {
     "infomap": "The bits that one step of a random walk takes to describe. The more that "
     "communities save over having just one, the longer the walk stays inside them.",
 }
-
-
-def show(view: View) -> None:
-    left, right = st.columns([5, 3], gap="medium")
-    with left:
-        stepper.draw(view, None, network_view.HOW_TO_READ)
-    with right:
-        st.markdown(view.method.summary)
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            for parameter in view.method.parameters:
-                controls.parameter(view, parameter.name, width=140)
-        accounts = {"cpm": _cliques, "copra": _runs, "ilcd": _arrivals}
-        accounts |= dict.fromkeys(_TABLE_CAPTIONS, _steps)
-        if view.method.name in accounts:
-            accounts[view.method.name](view)
-        stepper.explain(view)
 
 
 def _cliques(view: View) -> None:
@@ -71,5 +54,9 @@ def _arrivals(view: View) -> None:
 
 
 def _steps(view: View) -> None:
-    st.dataframe(pd.DataFrame(view.result.evidence.steps).round(3), hide_index=True)
+    tables.show(pd.DataFrame(view.result.evidence.steps).round(3))
     st.caption(_TABLE_CAPTIONS[view.method.name])
+
+
+ACCOUNTS = {"cpm": _cliques, "copra": _runs, "ilcd": _arrivals}
+ACCOUNTS |= dict.fromkeys(_TABLE_CAPTIONS, _steps)

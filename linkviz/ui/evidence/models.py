@@ -17,7 +17,7 @@ from linkviz.methods.model import ball, bipartition, nmf
 from linkviz.methods.model.bipartition import Splits
 from linkviz.methods.model.factors import Factors, compacted
 from linkviz.methods.seeded_em.seeded_em import SeededFit
-from linkviz.ui.evidence import model_tabs
+from linkviz.ui.evidence import model_tabs, stepper
 from linkviz.ui.shell import frame, tasks
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import controls, network_view
@@ -64,9 +64,7 @@ def show(view: View) -> None:
         overlay, caption = picture or _soft_memberships(view, model)
         network_view.show(view, overlay=overlay, height=_HEIGHT)
         st.caption(caption)
-    with st.expander("Formulas, and departures from the paper"):
-        st.markdown(view.method.formula)
-        st.markdown(view.method.departures)
+    stepper.explain(view)
 
 
 def _factor_tabs(view: View, model: FittedModel, factors: Factors) -> _Tabs:

@@ -34,7 +34,6 @@ def draw(view: View, overlay: Overlay | None, caption: str) -> None:
 def explain(view: View) -> None:
     """The method's formulas and its departures from the paper, folded away."""
     method = view.method
-    with st.expander(
-        "Formulas, and departures from the paper" if method.departures else "Formulas"
-    ):
-        st.markdown(f"{method.formula}\n\n{method.departures}")
+    if method.formula or method.departures:
+        title = "Formulas, and departures from the paper" if method.departures else "Formulas"
+        st.expander(title).markdown(f"{method.formula}\n\n{method.departures}")

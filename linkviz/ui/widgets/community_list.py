@@ -9,7 +9,7 @@ from linkviz.analysis.tables import community_table
 from linkviz.core.memo import Memo
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets.tables import fitted_height
+from linkviz.ui.widgets import tables
 
 _KEY = "community-list"
 _MAIN_COLUMNS = ("Community", "Nodes", "Links", "Shared nodes", "Most central")
@@ -26,13 +26,12 @@ def show(view: View, height: int, config: dict[str, Any] | None = None) -> None:
     table = _tables.get(view.result, None, lambda: _table(view))
     rows = [] if view.selected is None else [view.selected]
     st.session_state[_KEY] = {"selection": {"rows": rows}}
-    st.dataframe(
+    tables.show(
         table,
+        height,
         key=_KEY,
         on_select=_choose,
         selection_mode="single-row",
-        hide_index=True,
-        height=fitted_height(len(table), height),
         column_order=["Colour", *(table.columns[:-1] if config else _MAIN_COLUMNS)],
         column_config={
             "Colour": st.column_config.ImageColumn("", width=36),

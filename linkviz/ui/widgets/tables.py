@@ -1,17 +1,30 @@
-"""What the tables share: their height and their download button."""
+"""Every table of the app, and its download.
+
+Streamlit's own download and copy would hand a name such as =1+1 to a spreadsheet as a formula, so
+`.streamlit/config.toml` turns them off, and `csv_button` guards each cell.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.export.spreadsheets import csv_bytes
 
+if TYPE_CHECKING:
+    import pandas as pd
 
-def fitted_height(rows: int, most: int) -> int:
-    """A table's height, without blank rows."""
-    return min(33 * (rows + 1) + 2, most)
+_ROW_HEIGHT = 33
+
+
+def show(table: Any, most: int = 400, **options: Any) -> Any:
+    """Draw a frame or its Styler, at most `most` pixels high; `options` go to `st.dataframe`."""
+    rows = len(table.index)
+    fitted = options.get("row_height", _ROW_HEIGHT) * rows + _ROW_HEIGHT + 2
+    return st.dataframe(table, **{"hide_index": True, "height": min(fitted, most), **options})
 
 
 def csv_button(make: Callable[[], pd.DataFrame], name: str) -> None:

@@ -1,0 +1,18 @@
+"""The controls of all the current method's parameters."""
+
+import streamlit as st
+
+from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import controls, pickers
+
+_WIDTH = 150
+
+
+def show(view: View) -> None:
+    """Lists of links or branches get no control: they are picked on a picture."""
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        for parameter in view.method.parameters:
+            if parameter.name == "cut" and view.method.family == "tree":
+                controls.parameter(view, "cut", change=pickers.set_cut, width=_WIDTH)
+            elif parameter.kind not in ("indices", "links"):
+                controls.parameter(view, parameter.name, width=_WIDTH)
