@@ -30,6 +30,7 @@ JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON document 
 _READER_FLAGS: tuple[tuple[str, type, str | None, str], ...] = (
     ("format", str, "NAME", f"The format of FILE: {', '.join(FORMATS)}."),
     ("encoding", str, "NAME", "Its encoding, such as utf-8, utf-16 or cp1252."),
+    ("part", str, "PART", "A zip's member or a project's network, by name or number from 1."),
     ("sheet", str, "SHEET", "A workbook's sheet, by name or by number from 1."),
     ("separator", str, "MARK", f"One character, or {', '.join(SEPARATORS)}."),
     ("skip_rows", int, "N", "How many lines to skip at the top."),

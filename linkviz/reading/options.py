@@ -37,6 +37,8 @@ WARNING = "Check: "
 CHOICES = {
     "repeats": ("max", "sum", "mean", "count"),
     "project": ("left", "right"),
+    "negative": ("drop", "absolute", "keep"),
+    "correlation": ("pearson", "spearman"),
 }
 
 Column = str | int
@@ -48,23 +50,31 @@ class ReadOptions:
 
     format: str | None = None
     encoding: str | None = None
+    part: str | int | None = None
     sheet: str | int | None = None
     separator: str | None = None
     skip_rows: int | None = None
     comments: bool | None = None
     header: bool | None = None
     source: Column | None = None
-    target: Column | None = None
+    target: Column | list[Column] | None = None
     weight: Column | None = None
+    split: str | bool | None = None
+    missing: str | bool | None = None
     decimal: str | None = None
+    correlation: str | None = None
+    transpose: bool | None = None
     bipartite: bool | None = None
     label: str | None = None
     # A node table: a file, the name of a sheet or of a zip's member, or False for none.
     nodes: str | os.PathLike[str] | IO[bytes] | bool | None = None
-    directed: bool | None = None
+    node_id: Column | None = None
+    directed: bool | str | None = None  # "auto" keeps direction if the file declares it
     repeats: str | None = None
+    negative: str | None = None
     min_weight: float | None = None
     min_abs_weight: float | None = None
+    strongest: int | None = None
     ignore_weights: bool = False
     project: str | None = None
     largest_component: bool = False
@@ -109,12 +119,15 @@ class Findings:
 
     notes: list[str] = field(default_factory=list)
     detected: dict[str, Any] = field(default_factory=dict)  # by option name
+    parts: list[str] = field(default_factory=list)
     sheets: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
     preview: list[tuple[int, list[str]]] = field(default_factory=list)  # line number, cells
     node_attributes: list[str] = field(default_factory=list)
     link_attributes: list[str] = field(default_factory=list)
     others: list[Reading] = field(default_factory=list)
+    # Bin edges and counts, where a threshold was applied to more pairs than could be kept.
+    weight_histogram: tuple[list[float], list[int]] | None = None
     saved: bool = False  # a saved analysis, about which nothing is guessed
 
 
@@ -122,9 +135,25 @@ def _check(name: str, value: Any) -> Any:
     text = isinstance(value, str)
     whole = isinstance(value, Integral) and not isinstance(value, bool)
     if name == "format":
-        if text and value.lower() in FORMATS:
+        if text:
             return value.lower()
-        wanted = "one of " + ", ".join(FORMATS)
+        wanted = "the name of a format"
+    elif name == "directed":
+        if isinstance(value, bool) or (text and value == "auto"):
+            return value
+        wanted = "True, False or 'auto'"
+    elif name in ("split", "missing"):
+        if value is False or (text and not value):
+            return False
+        if text:
+            return SEPARATORS.get(value.lower(), value) if name == "split" else value
+        wanted = "text or False"
+    elif name == "strongest":
+        if whole and value >= 1:
+            return int(value)
+        wanted = "a whole number from 1 up"
+    elif name == "target" and isinstance(value, list | tuple) and value:
+        return [_check("source", column) for column in value]
     elif name == "separator":
         if text:
             value = SEPARATORS.get(value.lower(), "\t" if value == r"\t" else value)
@@ -151,7 +180,7 @@ def _check(name: str, value: Any) -> Any:
         if whole and value >= 0:
             return int(value)
         wanted = "a whole number from 0 up"
-    elif name in ("sheet", "source", "target", "weight"):
+    elif name in ("part", "sheet", "source", "target", "weight", "node_id"):
         if text or (whole and value >= 1):
             return value if text else int(value)
         wanted = "a name or a number from 1 up"
