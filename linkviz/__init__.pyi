@@ -5,6 +5,7 @@ from .analysis.tables import community_table, node_table
 from .core.errors import InputError, LimitError, LinkvizError, ParameterError
 from .core.network import Network
 from .core.result import Result
+from .drawing.layout import positions
 from .experiments.generators.catalogue import generate
 from .experiments.sweeps import sweep
 from .export.objects import to_linkage, to_networkx, to_pandas
@@ -39,6 +40,7 @@ __all__ = [
     "nested_communities",
     "node_table",
     "open_analysis",
+    "positions",
     "python_code",
     "read_groups",
     "read_network",

@@ -7,7 +7,6 @@ from scipy.spatial import KDTree
 from linkviz.core.arrays import FloatArray
 
 _ASPECT = 1.35
-_MARGIN = 1.0
 _NEIGHBOURS = 8
 _MOVES = 300_000  # points times rounds, which bounds the time on large networks
 
@@ -58,10 +57,10 @@ def gather(points: FloatArray, membership: sparse.csr_array, node_radius: float)
     return np.column_stack([np.bincount(nodes, shares * axis) for axis in placed.T])
 
 
-def pack(pieces: list[FloatArray]) -> list[FloatArray]:
+def pack(pieces: list[FloatArray], margin: float) -> list[FloatArray]:
     """Arrange components, tallest first, in a block of about the shape of a screen."""
     corners = [piece.min(axis=0) for piece in pieces]
-    boxes = np.array([np.ptp(piece, axis=0) + _MARGIN for piece in pieces])
+    boxes = np.array([np.ptp(piece, axis=0) + margin for piece in pieces])
     width = max(np.sqrt(boxes.prod(axis=1).sum() * _ASPECT) * 1.05, boxes[:, 0].max())
     placed = list(pieces)
     # Each shelf is as tall as its first box; lower boxes stack up in columns within it.

@@ -13,12 +13,11 @@ _PIVOTS = 60
 _EPOCHS = 30
 
 
-def stress_layout(lengths: sparse.csr_array) -> FloatArray:
+def stress_layout(lengths: sparse.csr_array, generator: np.random.Generator) -> FloatArray:
     """Minimise Σ (|p_i − p_j| − d_ij)² / d_ij², then lay the long axis across the page."""
     n_nodes = lengths.shape[0]
     if n_nodes == 1:
         return np.zeros((1, 2))
-    generator = np.random.default_rng(0)
     points = (_exact if n_nodes <= _EXACT_NODES else _sampled)(lengths, generator)
     points -= points.mean(axis=0)
     points = points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
@@ -27,6 +26,23 @@ def stress_layout(lengths: sparse.csr_array) -> FloatArray:
         width, height = np.ptp(points, axis=0)
         points[:, 0] *= max(1.3 * height / width, 1)
     return points
+
+
+def rough_layout(lengths: sparse.csr_array, generator: np.random.Generator) -> FloatArray:
+    """The overall shape, from a few nodes' distances: a start for finer layouts."""
+    return _pivot_mds(_from_pivots(lengths, _PIVOTS // 3, generator)[1], generator)
+
+
+def _from_pivots(
+    lengths: sparse.csr_array, wanted: int, generator: np.random.Generator
+) -> tuple[IntArray, FloatArray]:
+    n_nodes = lengths.shape[0]
+    pivots = generator.choice(n_nodes, min(wanted, n_nodes), replace=False)
+    distances = np.empty((n_nodes, len(pivots)))
+    for column, pivot in enumerate(pivots):
+        progress.report(0.5 * column / wanted, "Laying out the network")
+        distances[:, column] = dijkstra(lengths, indices=pivot)
+    return pivots, distances
 
 
 def _pivot_mds(distances: FloatArray, generator: np.random.Generator) -> FloatArray:
@@ -60,11 +76,7 @@ def _exact(lengths: sparse.csr_array, generator: np.random.Generator) -> FloatAr
 def _sampled(lengths: sparse.csr_array, generator: np.random.Generator) -> FloatArray:
     """Stochastic descent on links, pairs of neighbours and pivots (Zheng et al. 2019)."""
     n_nodes = lengths.shape[0]
-    pivots = generator.choice(n_nodes, _PIVOTS, replace=False)
-    distances = np.empty((n_nodes, _PIVOTS))
-    for column, pivot in enumerate(pivots):
-        progress.report(0.5 * column / _PIVOTS, "Laying out the network")
-        distances[:, column] = dijkstra(lengths, indices=pivot)
+    pivots, distances = _from_pivots(lengths, _PIVOTS, generator)
     points = _pivot_mds(distances, generator)
     # A pivot stands for the nodes around it.
     pivot_weight = min(n_nodes / _PIVOTS, 4 * distances.mean())
