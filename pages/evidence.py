@@ -12,5 +12,5 @@ VIEWS = {
 }
 
 with frame.page("Evidence") as view:
-    frame.require(view, (view.method.family,), "")
+    frame.own_or_preview(view, (view.method.family,), view.method.name)
     VIEWS.get(view.method.name, general.show)(view)
