@@ -21,4 +21,4 @@ def cramped(monkeypatch):
     monkeypatch.setattr(chain, "_STEPS_PER_CHUNK", 100)
     monkeypatch.setattr(curves, "_STEPS_PER_CHUNK", 20)
     monkeypatch.setattr(lanes, "_LINKS_PER_LANE", 5)
-    monkeypatch.setattr(lanes, "_cores", lambda: 3)
+    monkeypatch.setattr(lanes, "cores", lambda: 3)

@@ -32,6 +32,9 @@ class Parameter:
     high: float = math.inf
     refits: bool = True  # False: goes to the method's `choose`, so a change is instant
     by_eye: bool = False  # picked on a picture; a value other than the default is "hand-picked"
+    replaces: tuple[str, ...] = ()  # parameters that are not read once this one is set
+    follows: tuple[str, ...] = ()  # it touches up what these give, and goes when they are set anew
+    needs: str = ""  # a switch without which this one is not read
 
     def check(self, value: Any) -> Any:
         """`value` in its plain, hashable form, or a ParameterError that says what is allowed."""
@@ -106,6 +109,14 @@ def _is_list(value: Any) -> bool:
 
 SEED = Parameter("seed", "Seed", "The same seed gives the same result.", "int", 0, high=2**32 - 1)
 WEIGHTED = Parameter("weighted", "Use weights", "Use the weights of the links.", "bool", False)
+DIRECTED = Parameter("directed", "Use direction", "Use the direction of the links.", "bool", False)
+TWO_MODE = Parameter(
+    "two_mode",
+    "Use the two sides",
+    "Treat the network as two kinds of node, with links only between the kinds.",
+    "bool",
+    False,
+)
 PRUNE = Parameter(
     "prune",
     "Prune overlaps",

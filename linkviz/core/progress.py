@@ -6,20 +6,25 @@ from contextvars import ContextVar
 
 Listener = Callable[[float, str], None]
 
+POLL_SECONDS = 0.1  # between the reports of a thread that waits for others
+
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+def listener() -> Listener | None:
+    return _listener.get()
 
 
 def report(fraction: float, stage: str) -> None:
     """Tell the listener, if there is one, how far the current work is (0 to 1)."""
-    listener = _listener.get()
-    if listener is not None:
-        listener(min(max(fraction, 0.0), 1.0), stage)
+    if (listen := listener()) is not None:
+        listen(min(max(fraction, 0.0), 1.0), stage)
 
 
 @contextmanager
-def listening(listener: Listener | None) -> Iterator[None]:
-    """Send this thread's reports to `listener`; None silences them."""
-    token = _listener.set(listener)
+def listening(listen: Listener | None) -> Iterator[None]:
+    """Send this thread's reports to `listen`; None silences them."""
+    token = _listener.set(listen)
     try:
         yield
     finally:
@@ -29,7 +34,7 @@ def listening(listener: Listener | None) -> Iterator[None]:
 @contextmanager
 def part(start: float, end: float, prefix: str = "") -> Iterator[None]:
     """Make the enclosed work's 0 to 1 count as `start` to `end` of the surrounding work."""
-    outer = _listener.get()
+    outer = listener()
 
     def scaled(fraction: float, stage: str) -> None:
         if outer is not None:

@@ -4,14 +4,14 @@ A link's similarity to (a, b) is a mediant of what it would be to (a, a) and to 
 most the larger of the two. Only the links of nodes that could match the best so far are read.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
-from linkviz.core.threads import lane_count, run_lanes
+from linkviz.core.threads import lane_count, side_by_side
 from linkviz.similarity.definitions import DECIMALS, IndexArray, Overlaps, unsigned
 
 _SCALE = 10.0**DECIMALS
@@ -38,15 +38,15 @@ def best_matches(
     values = np.zeros((lanes, n_groups))
     sources, targets = np.full((2, lanes, n_groups), -1)
 
-    def work(lane: int) -> Iterator[float]:
+    def work(lane: int) -> None:
         found = Matches(values[lane], sources[lane], targets[lane])
         sums, reached = np.zeros(n_nodes, np.int32), np.empty(n_nodes + 3, np.uint32)
         mine, done = links[lane::lanes].copy(), 0
         while done < len(mine):
             done = _search(shared, groups, earlier_only, mine, done, sums, reached, found)
-            yield done / len(mine)
+            progress.report(done / len(mine), stage)
 
-    run_lanes(work, lanes, stage)
+    side_by_side(work, range(lanes))
     best_lanes = np.lexsort((sources, groups[targets] * earlier_only, -values), axis=0)[0]
     winners = best_lanes, np.arange(n_groups)
     return Matches(values[winners], sources[winners], targets[winners])

@@ -1,7 +1,6 @@
 """The link-by-link matrix averaged over square blocks, for networks too large to draw in full."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +9,7 @@ from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
-from linkviz.core.threads import lane_count, run_lanes
+from linkviz.core.threads import lane_count, side_by_side
 from linkviz.similarity.definitions import ADJACENT_ONLY, Kind, checked_links, overlaps
 from linkviz.similarity.pairs import Pairs, adjacent_pairs, extended_pairs
 from linkviz.similarity.workload import workload
@@ -52,12 +51,12 @@ def pooled(network: Network, kind: Kind, order: ArrayLike, bins: int) -> tuple[F
     else:
         shared, rows = overlaps(network, kind), np.sort(order[read])
 
-        def work(lane: int) -> Iterator[float]:
+        def work(lane: int) -> None:
             for pairs, done in extended_pairs(shared, rows[lane::lanes]):
                 _add_to_bins(pairs, bin_of, sums[lane], counts[lane])
-                yield done
+                progress.report(done, _STAGE)
 
-        run_lanes(work, lanes, _STAGE)
+        side_by_side(work, range(lanes))
 
     scale = sizes / np.bincount(binned[read])
     half = sums.sum(axis=0)[:bins, :bins] * scale[:, None]

@@ -1,6 +1,7 @@
 """Percolating cliques of five nodes or more, through the maximal cliques that hold them."""
 
 from array import array
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -17,6 +18,29 @@ MAX_CLIQUES = 1_000_000
 _STEPS_PER_CHUNK = 30_000_000
 
 
+class _Cliques(NamedTuple):
+    """Clique c is `members[firsts[c]:firsts[c + 1]]`.
+
+    `waiting[begins[v]:ends[v]]` are node v's cliques. Labelled ones are dropped from it as they
+    are met, so a large community is not compared with itself pair by pair.
+    """
+
+    firsts: IntArray
+    members: IntArray
+    begins: IntArray
+    ends: IntArray
+    waiting: IntArray
+
+
+class _Search(NamedTuple):
+    """One entry per clique, -1 at first."""
+
+    labels: IntArray
+    queue: IntArray
+    seen_from: IntArray  # the clique that last met it
+    shared: IntArray  # the nodes that it shares with that one
+
+
 def percolate(network: Network, k: int) -> tuple[sparse.csr_array, int]:
     """The communities, and the number of maximal cliques with k nodes or more."""
     with progress.part(0, 0.5):
@@ -28,16 +52,13 @@ def percolate(network: Network, k: int) -> tuple[sparse.csr_array, int]:
     ends = np.cumsum(np.bincount(members, minlength=network.n_nodes))
     begins = np.concatenate([[0], ends[:-1]])
 
-    labels = np.full(count, -1)
-    queue, seen_from, shared = np.full((3, count), -1)
+    listed = _Cliques(firsts, members, begins, ends, waiting)
+    search = _Search(*np.full((4, count), -1))
     done = queued = seed = 0
     while done < count:
         progress.report(0.5 + 0.5 * done / count, "Joining cliques")
-        done, queued, seed = _search(
-            k, firsts, members, begins, ends, waiting, labels, queue, seen_from, shared,
-            done, queued, seed,
-        )  # fmt: skip
-    labels = np.unique(labels, return_inverse=True)[1]
+        done, queued, seed = _search(k, listed, search, done, queued, seed)
+    labels = np.unique(search.labels, return_inverse=True)[1]
     return node_sets.from_entries(network.n_nodes, members, labels[cliques]), count
 
 
@@ -61,25 +82,11 @@ def _list_cliques(network: Network, k: int) -> tuple[IntArray, IntArray]:
 
 @kernel
 def _search(
-    k: int,
-    firsts: IntArray,
-    members: IntArray,
-    begins: IntArray,
-    ends: IntArray,
-    waiting: IntArray,
-    labels: IntArray,
-    queue: IntArray,
-    seen_from: IntArray,
-    shared: IntArray,
-    done: int,
-    queued: int,
-    seed: int,
+    k: int, cliques: _Cliques, search: _Search, done: int, queued: int, seed: int
 ) -> tuple[int, int, int]:
-    """Carry on a breadth-first search over cliques that share k - 1 nodes.
-
-    `waiting[begins[v]:ends[v]]` are node v's cliques. Labelled ones are dropped from it as they
-    are met, so a large community is not compared with itself pair by pair.
-    """
+    """Carry on a breadth-first search over cliques that share k - 1 nodes."""
+    firsts, members, begins, ends, waiting = cliques
+    labels, queue, seen_from, shared = search
     steps = 0
     while done < len(labels) and steps < _STEPS_PER_CHUNK:
         if done == queued:

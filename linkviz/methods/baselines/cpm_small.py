@@ -12,6 +12,7 @@ from scipy import sparse
 
 from linkviz.core import progress
 from linkviz.core.arrays import IntArray, kernel
+from linkviz.core.disjoint_set import join, number_sets
 from linkviz.core.network import Network
 from linkviz.methods import node_sets
 
@@ -28,10 +29,16 @@ class _Upward(NamedTuple):
     heads: IntArray
 
 
+class _Triangles(NamedTuple):
+    parents: IntArray  # the forest of links that triangles join
+    counts: IntArray  # per link, the triangles that start with it
+    sides: IntArray  # per triangle, its three links; only as many as there is room for
+
+
 def percolate_triangles(network: Network) -> tuple[sparse.csr_array, int]:
     """The communities at k = 3, and the number of triangles."""
     upward = _point_upward(network)
-    parents, counts = _triangles(upward, np.empty((0, 3), np.int64))
+    parents, counts, _ = _triangles(upward, np.empty((0, 3), np.int64))
     corners = np.column_stack([upward.tails, upward.heads])
     return _communities(upward, corners, parents), int(counts.sum())
 
@@ -40,7 +47,7 @@ def percolate_four_cliques(network: Network) -> tuple[sparse.csr_array, int]:
     """The communities at k = 4, and the number of 4-cliques."""
     upward = _point_upward(network)
     with progress.part(0, 0.1):
-        _, counts = _triangles(upward, np.empty((0, 3), np.int64))
+        counts = _triangles(upward, np.empty((0, 3), np.int64)).counts
     firsts = np.concatenate([[0], np.cumsum(counts)])
     sides = np.empty((firsts[-1], 3), np.int64)
     with progress.part(0.1, 0.2):
@@ -77,15 +84,13 @@ def _point_upward(network: Network) -> _Upward:
     return _Upward(nodes, np.searchsorted(tails, np.arange(network.n_nodes + 1)), tails, heads)
 
 
-def _triangles(upward: _Upward, sides: IntArray) -> tuple[IntArray, IntArray]:
-    """The forest of links that triangles join, and the triangles that start with each link."""
-    parents, counts = np.arange(len(upward.heads)), np.zeros(len(upward.heads), np.int64)
+def _triangles(upward: _Upward, sides: IntArray) -> _Triangles:
+    n_links = len(upward.heads)
+    triangles = _Triangles(np.arange(n_links), np.zeros(n_links, np.int64), sides)
     closing, found = np.full(len(upward.nodes), -1), 0
     for first, end in _chunks(len(upward.nodes), "Joining triangles"):
-        found = _join_triangles(
-            first, end, upward.starts, upward.heads, closing, parents, counts, sides, found
-        )
-    return parents, counts
+        found = _join_triangles(first, end, upward, closing, triangles, found)
+    return triangles
 
 
 def _chunks(total: int, stage: str) -> Iterator[tuple[int, int]]:
@@ -97,8 +102,7 @@ def _chunks(total: int, stage: str) -> Iterator[tuple[int, int]]:
 
 def _communities(upward: _Upward, corners: IntArray, parents: IntArray) -> sparse.csr_array:
     """The corners of each tree of faces. A face that stands alone is in no clique."""
-    while not np.array_equal(parents, grandparents := parents[parents]):
-        parents = grandparents
+    number_sets(parents)
     is_joined = np.bincount(parents) > 1
     faces = is_joined[parents]
     labels = np.repeat((np.cumsum(is_joined) - 1)[parents[faces]], corners.shape[1])
@@ -107,17 +111,11 @@ def _communities(upward: _Upward, corners: IntArray, parents: IntArray) -> spars
 
 @kernel
 def _join_triangles(
-    first: int,
-    end: int,
-    starts: IntArray,
-    heads: IntArray,
-    closing: IntArray,
-    parents: IntArray,
-    counts: IntArray,
-    sides: IntArray,
-    found: int,
+    first: int, end: int, upward: _Upward, closing: IntArray, triangles: _Triangles, found: int
 ) -> int:
-    """Join the links ab, ac, bc of each triangle a < b < c; list them if `sides` has room."""
+    """Join the links ab, ac, bc of each triangle a < b < c."""
+    _, starts, _, heads = upward
+    parents, counts, sides = triangles
     for a in range(first, end):
         for ac in range(starts[a], starts[a + 1]):
             closing[heads[ac]] = ac
@@ -126,8 +124,8 @@ def _join_triangles(
                 ac = closing[heads[bc]]
                 # What earlier nodes left in `closing` is below this node's links.
                 if ac >= starts[a]:
-                    _join(parents, ab, ac)
-                    _join(parents, ab, bc)
+                    join(parents, ab, ac)
+                    join(parents, ab, bc)
                     counts[ab] += 1
                     if found < len(sides):
                         sides[found, 0], sides[found, 1], sides[found, 2] = ab, ac, bc
@@ -150,21 +148,8 @@ def _join_four_cliques(
             if abd < firsts[ab + 1] and tops[abd] == tops[acd]:
                 while tops[bcd] < tops[acd]:
                     bcd += 1
-                _join(parents, abc, abd)
-                _join(parents, abc, acd)
-                _join(parents, abc, bcd)
+                join(parents, abc, abd)
+                join(parents, abc, acd)
+                join(parents, abc, bcd)
                 found += 1
     return found
-
-
-@kernel
-def _join(parents: IntArray, left: int, right: int) -> None:
-    """Rem's union: climb from the side with the higher parent, splicing it on to the other."""
-    while parents[left] != parents[right]:
-        if parents[left] < parents[right]:
-            left, right = right, left
-        above = parents[left]
-        parents[left] = parents[right]
-        if above == left:
-            break
-        left = above

@@ -1,13 +1,13 @@
 """LDC's cut-off distance and local densities, exact, from streamed pairs of links."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
-from linkviz.core.threads import lane_count, run_lanes
+from linkviz.core.threads import lane_count, side_by_side
 from linkviz.similarity.definitions import DECIMALS, Overlaps
 from linkviz.similarity.pairs import Pairs, extended_pairs
 
@@ -42,7 +42,7 @@ def cutoff_distance(shared: Overlaps, percent: float) -> float:
     values, repeats = (np.concatenate(column) for column in zip(*found, strict=True))
     falling = np.argsort(-values)
     passed = from_top[skipped] - repeats.sum() + np.cumsum(repeats[falling])
-    return float(np.round(1 - values[falling[np.searchsorted(passed, rank)]], DECIMALS))
+    return abs(float(np.round(1 - values[falling[np.searchsorted(passed, rank)]], DECIMALS)))
 
 
 def densities(shared: Overlaps, shape: str, d_c: float) -> FloatArray:
@@ -51,9 +51,9 @@ def densities(shared: Overlaps, shape: str, d_c: float) -> FloatArray:
 
     def in_units(distances: FloatArray) -> FloatArray:
         np.round(distances, DECIMALS, out=distances)
+        # As d_c falls to 0 either kernel comes to count the links at distance 0.
         if shape == "cutoff":
-            return np.where(distances < d_c, _UNIT, 0.0)
-        # As d_c falls to 0 the Gaussian comes to count the links at distance 0.
+            return np.where(distances < max(d_c, 1 / _UNIT), _UNIT, 0.0)
         distances *= distances
         distances *= -1 / max(d_c**2, _UNIT**-3)
         np.maximum(distances, -100, out=distances)
@@ -78,12 +78,12 @@ def _visit(shared: Overlaps, consume: Callable[[int, Pairs], None], stage: str) 
     m = len(shared.ends)
     lanes = lane_count(m)
 
-    def work(lane: int) -> Iterator[float]:
+    def work(lane: int) -> None:
         for pairs, done in extended_pairs(shared, np.arange(lane, m, lanes)):
             consume(lane, pairs)
-            yield done
+            progress.report(done, stage)
 
-    run_lanes(work, lanes, stage)
+    side_by_side(work, range(lanes))
 
 
 @kernel

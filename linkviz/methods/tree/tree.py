@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.disjoint_set import root
 from linkviz.similarity import DECIMALS
 
 
@@ -71,13 +72,7 @@ def _merge(
 ) -> int:
     """Union-find over links; `branches` holds each root's branch, `used` each merge's pair."""
     for pair in range(len(pairs)):
-        left, right = pairs[pair, 0], pairs[pair, 1]
-        while parents[left] != left:
-            parents[left] = parents[parents[left]]
-            left = parents[left]
-        while parents[right] != right:
-            parents[right] = parents[parents[right]]
-            right = parents[right]
+        left, right = root(parents, pairs[pair, 0]), root(parents, pairs[pair, 1])
         if left == right:
             continue
         if sizes[branches[left]] < sizes[branches[right]]:
