@@ -80,7 +80,7 @@ def pruned(
     """Keep a node only where it has `threshold` times the links of its strongest community.
 
     A link that loses an end moves to the largest community that its ends still share, or becomes
-    a bridge.
+    a bridge. A community that is left with no link goes.
     """
     # Adding the pattern keeps memberships that have no link as stored entries.
     counts = link_counts(network, labels, membership.shape[1]).multiply(membership) + membership
@@ -90,7 +90,9 @@ def pruned(
     np.maximum.at(strongest, nodes, counts.data - 1)
     counts.data = (counts.data - 1 >= threshold * strongest[nodes] - _SLACK).astype(np.int64)
     kept = pattern(counts)
-    return np.where(labels < 0, -1, shared_labels(network, kept, labels)), kept
+    labels = np.where(labels < 0, -1, shared_labels(network, kept, labels))
+    kept.data = np.isin(kept.indices, labels).astype(np.int64)
+    return labels, pattern(kept)
 
 
 @kernel

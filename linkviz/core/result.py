@@ -18,17 +18,50 @@ from linkviz.core.network import Network
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """Communities are indexed from 0, largest first; pages and files number them from 1."""
+    """The communities that a method found, as `detect` returns them.
+
+    They are indexed from 0, largest first; pages and files number them from 1.
+
+    Attributes
+    ----------
+    communities : list of frozenset of str
+        The names of each community's nodes.
+    overlapping_nodes : frozenset of str
+        The nodes that are in several communities.
+    link_labels : ndarray
+        For each of `network.links`, an index into `communities`, or -1 for none.
+    bridges : ndarray of bool
+        Per link: it has no community, and its ends have communities but share none.
+    membership : scipy.sparse.csr_array
+        Nodes by communities, 0 or 1.
+    network, method, parameters
+        What `detect` needs to give this result again.
+    details : dict
+        What the choice came to, such as the `height` of a cut or LDC's `centres`.
+    evidence
+        The method's fit: a tree, a decision graph, factors. None in a saved analysis.
+    own_labels : ndarray
+        Per community, its label in the evidence, such as its branch of the tree.
+    names : dict
+        What the user calls some communities; see `named`.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> result = linkviz.detect(linkviz.load_sample("karate"), "ldc")
+    >>> [len(community) for community in result.communities], len(result.overlapping_nodes)
+    ([22, 21], 9)
+    """
 
     network: Network
     method: str
-    parameters: Mapping[str, Any]  # every parameter, so that `detect` gives this result again
-    link_labels: IntArray  # per link, an index into `communities`, or -1
-    membership: sparse.csr_array  # nodes by communities, 0 or 1
-    own_labels: IntArray  # per community, its label in the method's evidence
-    details: Mapping[str, Any]  # what the choice came to: cut height, thresholds, centres
-    evidence: Any = None  # the method's fit: a tree, a decision graph, factors
-    names: Mapping[int, str] = field(default_factory=dict)  # what the user calls some communities
+    parameters: Mapping[str, Any]
+    link_labels: IntArray
+    membership: sparse.csr_array
+    own_labels: IntArray
+    details: Mapping[str, Any]
+    evidence: Any = None
+    names: Mapping[int, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Result of {self.method} on {self.network.name!r}: {self.n_communities} found>"

@@ -37,6 +37,13 @@ def test_pruning_turns_a_stray_link_into_a_bridge():
     assert result.bridges.tolist() == [False, False, False, True, False, False, False]
 
 
+def test_pruning_leaves_no_community_without_a_link():
+    result = linkviz.detect(sample("dolphins"), "lc", prune=0.5)
+    assert result.n_communities == 8
+    assert set(result.link_labels) == set(range(-1, 8))
+    assert min(map(len, result.communities)) >= 2
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_pruning_matches_its_definition(seed):
     net, threshold = random_network(seed), (seed + 1) / 8
@@ -49,6 +56,11 @@ def test_pruning_matches_its_definition(seed):
         if count >= threshold * max(counts[node, other] for other in range(4)):
             expected.setdefault(label, set()).add(net.nodes[node])
     result = result_of(net, Cover(labels), threshold)
+    pairs = [{net.nodes[v] for v in ends} for ends in net.links[labels >= 0]]
+    emptied = set(expected) - set(result.own_labels)
+    for nodes in map(expected.pop, emptied):
+        assert all(any(p <= held for held in expected.values()) for p in pairs if p <= nodes)
+    assert set(result.link_labels) >= set(range(result.n_communities))
     assert dict(zip(result.own_labels, result.communities, strict=True)) == expected
     for link, ends in enumerate(net.links):
         holders = [

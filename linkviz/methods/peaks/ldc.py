@@ -47,6 +47,9 @@ class Peaks:
     def thresholds(self) -> tuple[float, float]:
         """The automatic rho_min and delta_min, from the box plots of rho and delta."""
         rho_min = float(np.quantile(self.rho, 0.75, method="hazen"))
+        # Among equal cliques the densest links all tie with the quartile, and must pass it.
+        if np.count_nonzero(self.rho == rho_min) > np.count_nonzero(self.rho > rho_min):
+            rho_min = float(rho_min + self.rho[self.rho < rho_min].max(initial=0)) / 2
         lower, upper = np.quantile(self.delta, [0.25, 0.75], method="hazen")
         whisker = upper + 1.5 * (upper - lower)
         outliers = np.count_nonzero((self.rho > rho_min) & (self.delta > whisker))
@@ -139,15 +142,17 @@ _PARAMETERS = (
     Parameter(
         "d_c",
         "d_c",
-        "The distance within which links count as near. If given, it replaces the percentage.",
+        "The distance within which links count as near, in place of the percentage.",
         "float",
         None,
         high=1,
+        replaces=("d_c_percent",),
     ),
     Parameter(
         "rho_min",
         "Least ρ",
-        "A centre's density is above this. Automatic: the upper quartile.",
+        "A centre's density is above this. Automatic: the upper quartile, or just under it if "
+        "more links tie with it than pass it.",
         "float",
         None,
         refits=False,
@@ -172,6 +177,7 @@ _PARAMETERS = (
         None,
         refits=False,
         by_eye=True,
+        replaces=("rho_min", "delta_min"),
     ),
     Parameter(
         "orphans",

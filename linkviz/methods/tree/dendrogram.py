@@ -100,12 +100,13 @@ def tree_parameters(*, linkage: str, cut: str, min_links: int) -> tuple[Paramete
         Parameter(
             "n_communities",
             "Number of communities",
-            "Cut at the level that comes nearest to this many communities, whatever `cut` says.",
+            "Cut at the level that comes nearest to this many communities, in place of `cut`.",
             "int",
             None,
             low=1,
             refits=False,
             by_eye=True,
+            replaces=("cut",),
         ),
         Parameter(
             "min_links",
@@ -125,6 +126,7 @@ def tree_parameters(*, linkage: str, cut: str, min_links: int) -> tuple[Paramete
             (),
             refits=False,
             by_eye=True,
+            follows=("cut", "n_communities"),
         ),
         PRUNE,
     )

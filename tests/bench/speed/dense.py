@@ -51,7 +51,7 @@ def peaks(
     pairs = squareform(matrix, checks=False)
     position = max(int(len(pairs) * percent / 100 + 0.5), 1) - 1
     d_c = float(np.partition(pairs, position)[position])
-    terms = np.exp(-((pairs / d_c) ** 2)) if kernel == "gaussian" else pairs < d_c
+    terms = np.exp(-((pairs / d_c) ** 2)) if kernel == "gaussian" else pairs < max(d_c, 1e-12)
     rho = squareform(terms).sum(axis=1).round(9)
     order = np.argsort(-rho, kind="stable")
     delta, nearest = np.zeros(len(rho)), np.full(len(rho), -1)

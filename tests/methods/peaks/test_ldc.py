@@ -1,7 +1,9 @@
+import networkx as nx
 import numpy as np
 import pytest
 
-from linkviz import ParameterError, detect, fit
+from linkviz import Network, ParameterError, detect, fit
+from linkviz.methods.peaks.ldc import Peaks
 from tests.bench.speed import dense
 from tests.methods.tree import plain
 from tests.support import network, sample
@@ -39,9 +41,28 @@ def test_without_orphans_a_component_with_no_centre_is_left_out():
     assert result.communities == [frozenset("abcd")]
 
 
-def test_a_given_d_c_wins_and_zero_counts_identical_links():
-    peaks = fit(network("ab bc ac xy"), "ldc", d_c=0, d_c_percent=100).evidence
+def test_a_given_d_c_of_zero_counts_identical_links():
+    peaks = fit(network("ab bc ac xy"), "ldc", d_c=0).evidence
     assert (peaks.d_c, list(peaks.rho)) == (0, [2, 2, 2, 0])
+
+
+@pytest.mark.parametrize("kernel", ["gaussian", "cutoff"])
+@pytest.mark.parametrize(
+    ("graph", "count"),
+    [(nx.ring_of_cliques(12, 5), 12), (nx.barbell_graph(5, 0), 2), (nx.caveman_graph(2, 5), 2)],
+)
+def test_densities_that_tie_with_the_quartile_pass_it(graph, count, kernel):
+    fitted = fit(Network.from_networkx(graph), "ldc", kernel=kernel)
+    assert fitted.result().n_communities == count
+    rho_min, delta_min = fitted.evidence.thresholds()
+    assert fitted.result(rho_min=rho_min, delta_min=delta_min).n_communities == count
+
+
+@pytest.mark.parametrize(("second", "delta_min"), [(0.4, 0.4), (0.9, 0.7)])
+def test_with_fewer_than_two_outliers_delta_need_only_pass_its_quartile(second, delta_min):
+    delta = np.array([0.9, second, 0.4, 0.4, 0.3, 0.3, 0.2, 0.2, 0.2, 0.2])
+    peaks = Peaks(np.arange(10.0)[::-1], delta, np.arange(10), np.arange(-1, 9), 0.1)
+    assert peaks.thresholds() == pytest.approx((7, delta_min))
 
 
 def test_thresholds_pick_the_centres():

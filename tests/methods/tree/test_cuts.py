@@ -39,9 +39,9 @@ def test_the_highest_of_equally_good_levels_wins():
     assert result.n_communities == 1
 
 
-def test_a_number_of_communities_wins_over_the_cut_and_may_be_out_of_reach():
+def test_a_number_of_communities_may_be_out_of_reach():
     bow_tie = network("ab bc ac cd de ce")
-    assert detect(bow_tie, "lc", cut=0.0, n_communities=1).n_communities == 1
+    assert detect(bow_tie, "lc", n_communities=1).n_communities == 1
     assert detect(bow_tie, "lc", n_communities=50).n_communities == 2
 
 
