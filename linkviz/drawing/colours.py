@@ -1,13 +1,16 @@
-"""One colour per community: steady while a cut moves, and different from those it touches."""
+"""One colour per community: steady while a cut moves, and different from its neighbours'."""
 
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from linkviz.core.arrays import IntArray, kernel
+from linkviz.core.arrays import IntArray
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
 from linkviz.core.result import Result
+from linkviz.drawing import layout
+from linkviz.drawing.contrast import Groups, colour_groups
 from linkviz.methods.detection import fit_key
 from linkviz.methods.registry import get_method
 
@@ -18,6 +21,7 @@ PALETTE = (
     *("#E8CB3A", "#C94FD0", "#1B8A99", "#D92B3A", "#B7A4F0", "#86CF6B"),
 )
 UNASSIGNED = "#9A9FA6"
+MAX_DRAWN_LINKS = 1_000_000
 
 _steady: Memo[IntArray] = Memo(keep=4)
 _chosen: Memo[IntArray] = Memo()
@@ -33,39 +37,58 @@ def colour_indices(result: Result) -> IntArray:
 
 
 def steady_colours(result: Result) -> IntArray:
-    """The colour of every community that a tree or decision graph can give, by its own label."""
-    colour = _branch_colours if get_method(result.method).family == "tree" else _centre_colours
+    """The colour of every community that a picker can give, by its own label.
+
+    For a ladder these are the colours of its rungs, end to end.
+    """
+    colour = _STEADY[get_method(result.method).family]
     key = fit_key(result.method, result.parameters)
     return _steady.get(result.network, key, lambda: colour(result.network, result.evidence))
 
 
 def _choose(result: Result) -> IntArray:
-    if result.evidence is None or get_method(result.method).family not in ("tree", "peaks"):
-        return _avoid_neighbours(result, np.full(result.n_communities, -1))
-    steady = steady_colours(result)[result.own_labels]
-    values = result.parameters
+    network, values = result.network, result.parameters
+    family = None if result.evidence is None else get_method(result.method).family
+    if family not in _STEADY:
+        return _set_colours(network, result.membership, np.full(result.n_communities, -1))
+    rungs_before = result.evidence.rungs[: result.details["scale"]] if family == "scales" else ()
+    first = sum(rung.n_communities for rung in rungs_before)
+    steady = steady_colours(result)[first + result.own_labels]
     # What a drag can reach keeps the colours that the browser showed during the drag.
     if values.get("cut") == "multilevel" or values.get("edits") or values.get("centres"):
-        return _avoid_neighbours(result, steady)
+        return _set_colours(network, result.membership, steady)
     return steady
 
 
-def _avoid_neighbours(result: Result, colours: IntArray) -> IntArray:
-    """Largest first, recolour each community that has no colour or clashes with an earlier one."""
-    members = result.membership.tocsc()
-    # A community touches those it shares a node with, and less so those it has a link to.
-    nearby = (result.network.adjacency @ members).tocsc()
-    at_node = np.zeros((result.network.n_nodes, len(PALETTE)), np.int32)
-    usage = np.zeros(len(PALETTE), np.int64)
-    for community, wished in enumerate(colours):
-        nodes = members.indices[members.indptr[community] : members.indptr[community + 1]]
-        clashes = at_node[nodes].sum(axis=0)
-        if wished < 0 or clashes[wished] > clashes.min():
-            around = nearby.indices[nearby.indptr[community] : nearby.indptr[community + 1]]
-            colours[community] = np.lexsort((usage, at_node[around].sum(axis=0), clashes))[0]
-        at_node[nodes, colours[community]] += 1
-        usage[colours[community]] += len(nodes)
+def _set_colours(network: Network, membership: sparse.csr_array, wishes: IntArray) -> IntArray:
+    """Colour sets of nodes in their order, but first those that wish to keep a colour."""
+    members = membership.tocsc()
+    turns = np.argsort(wishes < 0, kind="stable")
+    pairs = np.column_stack([members.indices, members.indices])
+    groups = Groups(pairs, members.indptr[turns], members.indptr[turns + 1], wishes[turns])
+    colours = np.empty(len(turns), np.int64)
+    colours[turns] = _colour(network, groups)
     return colours
+
+
+def _rung_colours(network: Network, ladder: Any) -> IntArray:
+    """From the suggested rung outwards, a colour passes to whatever holds most of its nodes."""
+    rungs, start = ladder.rungs, ladder.suggested
+    colours: dict[int, IntArray] = {}
+    for index in sorted(range(len(rungs)), key=lambda index: abs(index - start)):
+        membership = rungs[index].membership
+        wishes = np.full(membership.shape[1], -1)
+        if index != start:
+            known = index - 1 if index > start else index + 1
+            shared = (rungs[known].membership.T @ membership).tocoo()
+            passed = set()
+            for entry in np.lexsort((shared.col, shared.row, -shared.data)):
+                giver, heir = shared.row[entry], shared.col[entry]
+                if giver not in passed and wishes[heir] < 0:
+                    wishes[heir] = colours[known][giver]
+                    passed.add(giver)
+        colours[index] = _set_colours(network, membership, wishes)
+    return np.concatenate([colours[index] for index in range(len(rungs))])
 
 
 def _branch_colours(network: Network, dendrogram: Any) -> IntArray:
@@ -112,54 +135,15 @@ def _centre_colours(network: Network, peaks: Any) -> IntArray:
 
 
 def _split_colours(network: Network, order: IntArray, lows: IntArray, highs: IntArray) -> IntArray:
-    colours = np.empty(len(lows), np.int64)
-    at_node = np.zeros((network.n_nodes, len(PALETTE)), np.int64)
-    usage, clashes = np.zeros((2, len(PALETTE)), np.int64)
-    owners = np.full(len(order), -1)
-    _split(network.links[order], lows, highs, owners, at_node, usage, clashes, colours)
-    return colours
+    return _colour(network, Groups(network.links[order], lows, highs, np.full(len(lows), -1)))
 
 
-@kernel
-def _split(
-    links: IntArray,
-    lows: IntArray,
-    highs: IntArray,
-    owners: IntArray,
-    at_node: IntArray,
-    usage: IntArray,
-    clashes: IntArray,
-    colours: IntArray,
-) -> None:
-    """Step s takes the links in lows[s]:highs[s] that belong with the first, and colours them."""
-    for step in range(len(lows)):
-        parent = owners[lows[step]]
-        size = 0
-        for colour in range(len(usage)):
-            clashes[colour] = 0
-        for link in range(lows[step], highs[step]):
-            if owners[link] == parent:
-                owners[link] = step
-                size += 1
-                for colour in range(len(usage)):
-                    clashes[colour] += at_node[links[link, 0], colour]
-                    clashes[colour] += at_node[links[link, 1], colour]
+def _colour(network: Network, groups: Groups) -> IntArray:
+    if len(groups.lows) == 0:
+        return np.empty(0, np.int64)
+    has_map = network.n_links <= MAX_DRAWN_LINKS
+    points = layout.positions(network) if has_map else np.zeros((network.n_nodes, 2))
+    return colour_groups(groups, points, PALETTE)
 
-        # A large community ignores slight use, so that it gets the front of the palette.
-        grain = 1 + size // 4
-        best = 0
-        for colour in range(1, len(usage)):
-            less_used = usage[colour] // grain < usage[best] // grain
-            if clashes[colour] < clashes[best] or (clashes[colour] == clashes[best] and less_used):
-                best = colour
-        colours[step] = best
 
-        for link in range(lows[step], highs[step]):
-            if owners[link] == step:
-                for end in range(2):
-                    at_node[links[link, end], best] += 1
-                    if parent >= 0:
-                        at_node[links[link, end], colours[parent]] -= 1
-        usage[best] += size
-        if parent >= 0:
-            usage[colours[parent]] -= size
+_STEADY = {"tree": _branch_colours, "peaks": _centre_colours, "scales": _rung_colours}

@@ -1,8 +1,9 @@
 """What the network view paints, as plain arrays."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ from scipy import sparse
 from linkviz.core import cover
 from linkviz.core.arrays import BoolArray, FloatArray, rows_of_entries
 from linkviz.core.network import Network
-from linkviz.core.result import Result
+from linkviz.core.result import Result, build_result
 from linkviz.drawing.colours import PALETTE, colour_indices
 
 
@@ -30,6 +31,32 @@ class Overlay:
     node_notes: Sequence[str] | None = None  # per node, shown on hover
 
 
+def graph_arrays(network: Network) -> dict[str, Any]:
+    return {
+        "names": network.nodes,
+        "links": network.links,
+        "weights": network.weights,
+        "directions": network.directions,
+        "sides": network.sides,
+    }
+
+
+def attribute_arrays(network: Network) -> list[dict[str, Any]]:
+    """The node attributes that can size or colour a map: numbers, and text that repeats."""
+    columns: list[dict[str, Any]] = []
+    for name, values in network.attributes.items():
+        counts = Counter(str(value) for value in values if value is not None)
+        is_numeric = all(isinstance(value, Real | None) for value in values)
+        if len(counts) > 1 and is_numeric and not set(counts) <= {"True", "False"}:
+            columns.append({"name": name, "values": np.array(values, float)})
+        elif counts and len(counts) < counts.total():
+            kinds = {kind: code for code, (kind, _) in enumerate(counts.most_common())}
+            codes = [-1 if value is None else kinds[str(value)] for value in values]
+            shown = list(kinds)[: len(PALETTE)]
+            columns.append({"name": name, "values": np.array(codes), "kinds": shown})
+    return columns
+
+
 def cover_arrays(result: Result) -> dict[str, Any]:
     """A result in the form that `cover.js` builds during a drag."""
     membership = result.membership
@@ -44,6 +71,7 @@ def cover_arrays(result: Result) -> dict[str, Any]:
         "ownLabels": result.own_labels,
         "colours": colour_indices(result),
         "palette": PALETTE,
+        "names": dict(result.names),
     }
 
 
@@ -72,21 +100,15 @@ def overlay_arrays(overlay: Overlay) -> dict[str, Any]:
     return {name: value for name, value in arrays.items() if value is not None}
 
 
-def groups_overlay(network: Network, groups: Mapping[str, frozenset[str]]) -> Overlay:
-    """Known groups in place of the communities; a link inside a group takes its colour."""
+def without_communities(network: Network) -> Result:
+    """What to draw before any method has run."""
+    nothing = cover.Cover(np.full(network.n_links, -1))
+    return build_result(network, nothing, method="", parameters={})
+
+
+def groups_as_result(network: Network, groups: Mapping[str, frozenset[str]]) -> Result:
+    """Known groups as named communities, so that they are drawn just as found ones are."""
     members = [[network.index[n] for n in group if n in network.index] for group in groups.values()]
-    membership = cover.membership_matrix(network.n_nodes, members)
-    colours = [PALETTE[index % len(PALETTE)] for index in range(len(groups))]
-    names = list(groups)
-    return Overlay(
-        link_colours=[
-            colours[g] if g >= 0 else None for g in cover.shared_labels(network, membership)
-        ],
-        dashed=np.zeros(network.n_links, bool),
-        pies=membership,
-        pie_colours=colours,
-        node_notes=[
-            ", ".join(names[group] for group in membership.indices[start:stop]) or "In no group"
-            for start, stop in pairwise(membership.indptr)
-        ],
-    )
+    found = cover.Cover(membership=cover.membership_matrix(network.n_nodes, members))
+    result, names = build_result(network, found, method="", parameters={}), list(groups)
+    return result.named({index: names[label] for index, label in enumerate(result.own_labels)})

@@ -21,14 +21,17 @@ export const linkName = ({ names, links }, link) =>
   `${names[links[2 * link]]} – ${names[links[2 * link + 1]]}`;
 
 // `ownLabels` has a label per link, or -1; `colours` has a place in `palette` for every label.
-export function buildCover(graph, ownLabels, { colours, palette }, prune) {
+// Without `given` memberships ({starts, communities}), a node is in the communities of its links.
+export function buildCover(graph, ownLabels, { colours, palette }, prune, given = undefined) {
   const nLabels = colours.length;
-  let members = memberships(graph, ownLabels, nLabels);
+  let members = given ?? memberships(graph, ownLabels, nLabels);
   let labels = ownLabels;
   if (prune) {
     members = strongMemberships(members, countLinks(graph, labels, members, nLabels), prune);
     const sizes = tally(members.communities, nLabels);
     labels = labels.map((label, link) => (label < 0 ? -1 : sharedLabel(graph, members, link, label, sizes)));
+    const linkCounts = tally(labels, nLabels);
+    members = keptMemberships(members, (i) => linkCounts[members.communities[i]] > 0);
   }
 
   const order = largestFirst(labels, tally(members.communities, nLabels));
@@ -116,15 +119,20 @@ function countLinks(graph, labels, { starts, communities }, nLabels) {
   return counts;
 }
 
-function strongMemberships({ starts, communities }, counts, threshold) {
+function strongMemberships(members, counts, threshold) {
+  const { starts } = members;
+  const strongest = new Int32Array(starts.length);
+  for (let node = 0; node + 1 < starts.length; node++) {
+    for (let i = starts[node]; i < starts[node + 1]; i++) strongest[node] = Math.max(strongest[node], counts[i]);
+  }
+  return keptMemberships(members, (i, node) => counts[i] >= threshold * strongest[node] - SLACK);
+}
+
+function keptMemberships({ starts, communities }, keeps) {
   const keptStarts = new Int32Array(starts.length);
   const kept = [];
   for (let node = 0; node + 1 < starts.length; node++) {
-    let strongest = 0;
-    for (let i = starts[node]; i < starts[node + 1]; i++) strongest = Math.max(strongest, counts[i]);
-    for (let i = starts[node]; i < starts[node + 1]; i++) {
-      if (counts[i] >= threshold * strongest - SLACK) kept.push(communities[i]);
-    }
+    for (let i = starts[node]; i < starts[node + 1]; i++) if (keeps(i, node)) kept.push(communities[i]);
     keptStarts[node + 1] = kept.length;
   }
   return { starts: keptStarts, communities: Int32Array.from(kept) };

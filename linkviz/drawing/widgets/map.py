@@ -7,14 +7,20 @@ from linkviz.core.errors import LimitError
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
 from linkviz.core.result import Result
-from linkviz.drawing.scene import Overlay, cover_arrays, overlay_arrays
-from linkviz.drawing.widgets.parcels import Parcel, Widget, parcel
-
-MAX_DRAWN_LINKS = 300_000
+from linkviz.drawing.colours import MAX_DRAWN_LINKS
+from linkviz.drawing.scene import (
+    Overlay,
+    attribute_arrays,
+    cover_arrays,
+    graph_arrays,
+    overlay_arrays,
+)
+from linkviz.drawing.widgets.parcels import Event, Parcel, Widget, parcel
 
 Only = Literal["overlap", "selection", "marked"]
 
 _graphs: Memo[Parcel] = Memo()
+_attributes: Memo[Parcel] = Memo()
 _covers: Memo[Parcel] = Memo()
 
 
@@ -24,7 +30,7 @@ def graph_parcel(network: Network) -> Parcel:
             f"Pictures are drawn for up to {MAX_DRAWN_LINKS:,} links, and this network has "
             f"{network.n_links:,}. Scores, tables and downloads still work."
         )
-    return _graphs.get(network, None, lambda: parcel(names=network.nodes, links=network.links))
+    return _graphs.get(network, None, lambda: parcel(**graph_arrays(network)))
 
 
 def cover_parcel(result: Result) -> Parcel:
@@ -40,11 +46,27 @@ def network_map(
     selected: int | None = None,
     only: Only | None = None,
 ) -> Widget:
-    """A linked map follows a picker's drag, and sends `{"community": index or None}`."""
+    """A linked map follows a picker's drag, and tells its host what the user chooses.
+
+    It sends `{"community": index or None}`, and `{"moved": [[node, x, y], ...]}` for all the
+    nodes that lie elsewhere than in `positions`.
+    """
+    network = result.network
     parcels = {
-        "graph": graph_parcel(result.network),
+        "graph": graph_parcel(network),
+        "attributes": _attributes.get(
+            network, None, lambda: parcel(columns=attribute_arrays(network))
+        ),
         "layout": parcel(points=positions),
         "cover": cover_parcel(result),
         "overlay": parcel(**overlay_arrays(overlay or Overlay())),
     }
     return Widget("network", parcels, {"linked": linked, "selected": selected, "only": only})
+
+
+def moved_positions(positions: FloatArray, event: Event) -> FloatArray:
+    """`positions`, with the nodes of a `moved` event where the user left them."""
+    points = positions.copy()
+    for node, x, y in event["moved"]:
+        points[node] = x, y
+    return points
