@@ -2,6 +2,7 @@ from .analysis.comparison import compare
 from .analysis.enrichment import enrich
 from .analysis.overlaps import community_graph, nested_communities
 from .analysis.tables import community_table, node_table
+from .analysis.trust import against_chance
 from .core.errors import InputError, LimitError, LinkvizError, ParameterError
 from .core.network import Network
 from .core.result import Result
@@ -27,6 +28,7 @@ __all__ = [
     "Network",
     "ParameterError",
     "Result",
+    "against_chance",
     "community_graph",
     "community_table",
     "compare",

@@ -39,7 +39,23 @@ def community_centrality(result: Result) -> FloatArray:
 def community_graph(result: Result, *, largest: int | None = None) -> pd.DataFrame:
     """The graph of communities: one row for each pair that shares nodes, most shared first.
 
-    `largest` keeps only that many communities. Communities are numbered from 1.
+    Parameters
+    ----------
+    result : Result
+    largest : int, optional
+        Keep only that many communities.
+
+    Returns
+    -------
+    pandas.DataFrame
+        "Community" and "Other", numbered from 1, with "Shared nodes" and "Jaccard".
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> bow_tie = linkviz.Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
+    >>> linkviz.community_graph(linkviz.detect(bow_tie, "lc")).to_dict("records")
+    [{'Community': 1, 'Other': 2, 'Shared nodes': 1, 'Jaccard': 0.2}]
     """
     import pandas as pd
 
@@ -65,7 +81,24 @@ def community_graph(result: Result, *, largest: int | None = None) -> pd.DataFra
 
 
 def nested_communities(result: Result) -> pd.DataFrame:
-    """One row for each community and each other one that holds all its nodes, numbered from 1."""
+    """One row for each community and each other one that holds all its nodes.
+
+    Parameters
+    ----------
+    result : Result
+
+    Returns
+    -------
+    pandas.DataFrame
+        "Community" and "Lies within", numbered from 1, with the number of nodes in each.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> nested = linkviz.nested_communities(linkviz.detect(linkviz.load_sample("football"), "lc"))
+    >>> list(nested.columns)
+    ['Community', 'Nodes', 'Lies within', 'Nodes there']
+    """
     import pandas as pd
 
     inner, outer = node_sets.containments(result.membership)

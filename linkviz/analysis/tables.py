@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
+from linkviz.analysis import trust
 from linkviz.analysis.overlaps import community_centrality
 from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.core.result import Result
@@ -23,19 +24,33 @@ if TYPE_CHECKING:
 _MEMBERS_NAMED = 3
 
 
-def community_table(result: Result) -> pd.DataFrame:
+def community_table(result: Result, *, stability: bool = False) -> pd.DataFrame:
     """One row per community, largest first.
 
+    Parameters
+    ----------
+    result : Result
+    stability : bool
+        Add that column, which runs the method 5 to 20 more times.
+
+    Returns
+    -------
+    pandas.DataFrame
+        With the columns below. Density and conductance are NaN where they would divide by zero.
+
+    Name           what the user calls it, if any community has a name
+    Side 1, 2      its nodes on each side, in a two-sided network
     Links          links that carry the community's label
     Links inside   all links between two members, whatever their label
-    Density        links inside, over the pairs of members
+    Density        links inside, over the pairs of members that could be linked
     Conductance    links that leave, over the members' degrees or everyone else's, if that is less
     Share of EQ    the community's term of EQ; the column sums to EQ
     Shared nodes   members that belong to another community too
     Most central   the members with most neighbours inside
+    Stability      the share of runs, with other seeds and 5% fewer links, that find it again
 
-    Density and conductance are NaN where they would divide by zero.
-
+    Examples
+    --------
     >>> import linkviz
     >>> bow_tie = linkviz.Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> community_table(linkviz.detect(bow_tie, "cpm"))[["Nodes", "Links", "Conductance"]]
@@ -60,17 +75,25 @@ def community_table(result: Result) -> pd.DataFrame:
         ", ".join(network.nodes[node] for node in ranked[first : min(end, first + _MEMBERS_NAMED)])
         for first, end in pairwise([0, *np.cumsum(sizes).tolist()])
     ]
+    names = [result.names.get(community, "") for community in range(count)]
+    by_side, pairs = {}, sizes * (sizes - 1) // 2
+    if network.sides is not None:
+        second = np.bincount(labels[network.sides[nodes] == 1], minlength=count)
+        by_side, pairs = {"Side 1": sizes - second, "Side 2": second}, second * (sizes - second)
     return pd.DataFrame(
         {
             "Community": np.arange(1, count + 1),
+            **({"Name": pd.array(names, dtype="string")} if result.names else {}),
             "Nodes": sizes,
+            **by_side,
             "Links": np.bincount(result.link_labels + 1, minlength=count + 1)[1:],
             "Links inside": inside,
-            "Density": _ratio(2 * inside, sizes * (sizes - 1)),
+            "Density": _ratio(inside, pairs),
             "Conductance": _ratio(volume - 2 * inside, np.minimum(volume, ends - volume)),
             "Share of EQ": eq_terms(network, membership),
             "Shared nodes": np.bincount(labels[is_shared], minlength=count),
             "Most central": pd.array(central, dtype="string"),
+            **({"Stability": trust.stability(result)} if stability else {}),
         }
     )
 
@@ -78,9 +101,19 @@ def community_table(result: Result) -> pd.DataFrame:
 def node_table(result: Result) -> pd.DataFrame:
     """One row per node, by falling community centrality, then falling degree.
 
-    "Memberships" lists the node's communities, each with the share of the node's links that it
-    holds, greatest first. Shares fall short of 100% by the links that have no community.
+    Parameters
+    ----------
+    result : Result
 
+    Returns
+    -------
+    pandas.DataFrame
+        "Memberships" lists the node's communities, each with the share of the node's links that
+        it holds, greatest first. Shares fall short of 100% by the links that have no community.
+        A two-sided network adds "Side", 1 or 2.
+
+    Examples
+    --------
     >>> import linkviz
     >>> bow_tie = linkviz.Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> node_table(linkviz.detect(bow_tie, "cpm")).loc[0, ["Node", "Memberships"]].tolist()
@@ -96,6 +129,7 @@ def node_table(result: Result) -> pd.DataFrame:
     table = pd.DataFrame(
         {
             "Node": network.nodes,
+            **({} if network.sides is None else {"Side": network.sides + 1}),
             "Community centrality": centrality,
             "Communities": result.memberships_per_node,
             "Degree": network.degrees,

@@ -11,6 +11,7 @@ from linkviz.core.cover import membership_matrix
 from linkviz.core.errors import InputError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
+from linkviz.scores.matching import best_pairs
 
 Groups = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
 
@@ -22,10 +23,10 @@ def aligned(result: Result, reference: Groups) -> tuple[sparse.csr_array, sparse
     return _restricted(result.membership, named), _restricted(known, named)
 
 
-def known_groups(network: Network, reference: Groups) -> list[list[int]]:
-    """Each group as node indices, without the names that the network lacks."""
-    index = network.index
+def listed(reference: Groups) -> list[set[str]]:
+    """Each group's names, read once, since a reference may be a generator."""
     groups = reference.values() if isinstance(reference, Mapping) else reference
+    groups = getattr(groups, "communities", groups)  # a result, of linkviz or of cdlib
     members = []
     for group in groups if isinstance(groups, Iterable) else [groups]:
         if isinstance(group, str | bytes) or not isinstance(group, Iterable):
@@ -33,10 +34,24 @@ def known_groups(network: Network, reference: Groups) -> list[list[int]]:
                 "A reference is a list or dict of groups, each a set of node names, "
                 f"but this one holds {repr(group)[:40]}."
             )
-        members.append([index[name] for name in map(str, group) if name in index])
+        members.append(set(map(str, group)))
+    return members
+
+
+def known_groups(network: Network, reference: Groups) -> list[list[int]]:
+    """Each group as node indices, without the names that the network lacks."""
+    index = network.index
+    members = [sorted(index[n] for n in group if n in index) for group in listed(reference)]
     if not any(members):
         raise InputError("The reference groups name no node of this network.")
     return members
+
+
+def mostly_present(network: Network, reference: Groups) -> sparse.csr_array:
+    """Nodes by groups, without the groups of which the network lacks over half."""
+    groups = zip(listed(reference), known_groups(network, reference), strict=True)
+    kept = [present for whole, present in groups if 2 * len(present) >= len(whole)]
+    return membership_matrix(network.n_nodes, kept)
 
 
 def _restricted(membership: sparse.csr_array, nodes: BoolArray) -> sparse.csr_array:
@@ -57,15 +72,9 @@ def fvcc(found: sparse.csr_array, known: sparse.csr_array) -> float:
 
     Communities are first paired one to one with groups, so that the pairs share the most nodes.
     """
-    from scipy.sparse.csgraph import min_weight_full_bipartite_matching
-
-    n_found, n_known = found.shape[1], known.shape[1]
-    # Each group may take a spare partner instead, so that a full matching always exists.
-    gains = sparse.csr_array(known.T @ found)
-    gains.data += 1
-    options = sparse.hstack([gains, sparse.eye_array(n_known)], format="csr")
-    groups, communities = min_weight_full_bipartite_matching(options, maximize=True)
-    partner = np.full(n_found + n_known, n_known)
+    n_known = known.shape[1]
+    groups, communities = best_pairs(sparse.csr_array(known.T @ found))
+    partner = np.full(found.shape[1], n_known)
     partner[communities] = groups
     entries = (found.data, (rows_of_entries(found.indptr), partner[found.indices]))
     renamed = sparse.csr_array(entries, shape=(found.shape[0], n_known + 1))

@@ -7,8 +7,9 @@ from linkviz.core.result import Result
 from linkviz.scores import quality
 from linkviz.scores.igp import igp
 from linkviz.scores.information import mutual_information
+from linkviz.scores.matching import matching_scores
 from linkviz.scores.omega import omega
-from linkviz.scores.reference import Groups, aligned, fvcc, overlap_scores
+from linkviz.scores.reference import Groups, aligned, fvcc, listed, mostly_present, overlap_scores
 
 
 class Score(NamedTuple):
@@ -45,20 +46,49 @@ SCORES = {
         "Overlap Jaccard", "Jaccard index of the overlapping nodes.", "higher", True
     ),
     "fvcc": Score("FVCC", "The share of nodes with every membership right.", "higher", True),
+    "matching_ratio": Score(
+        "Matching ratio", "How well each known group has a community of its own.", "higher", True
+    ),
+    "geometric_accuracy": Score(
+        "Accuracy", "How whole the known groups stay, and how pure the communities.", "higher", True
+    ),
+    "share_matched": Score(
+        "Matched", "The share of known groups that a community resembles.", "higher", True
+    ),
+    "best_match_f1": Score(
+        "Best-match F1",
+        "F1 of each group, and each community, with its best match.",
+        "higher",
+        True,
+    ),
     "scored_nodes": Score("Scored", "Nodes that the known groups name.", None, True),
 }
 
 
 def score(result: Result, reference: Groups | None = None) -> dict[str, float]:
-    """Score a result; with known groups (sets of names, or a dict of them), against those too.
+    """Score a result on its network and, given known groups, against those.
 
-    Only the nodes that the groups name are compared, and `scored_nodes` counts them. Weights play
-    no part in any score. `omega` is left out where it would take minutes, which needs a hundred
-    thousand nodes spread over many large, overlapping communities.
+    Parameters
+    ----------
+    result : Result
+    reference : list or dict of sets of names, optional
+        Known groups, which need not name every node.
+
+    Returns
+    -------
+    dict
+        The scores of docs/scores.md, by name. `omega` is left out where it would take minutes,
+        and the four matching scores where no known group has three members in the network.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> karate = linkviz.load_sample("karate")
+    >>> scores = linkviz.score(linkviz.detect(karate, "ldc"), karate.groups("faction"))
+    >>> round(scores["eq"], 3), round(scores["nmi"], 3)
+    (0.276, 0.556)
     """
-    if not isinstance(result, Result):
-        raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
-    network, membership = result.network, result.membership
+    network, membership = checked_result(result).network, result.membership
     uncovered = int((result.memberships_per_node == 0).sum())
     scores = {
         "n_communities": result.n_communities,
@@ -73,11 +103,19 @@ def score(result: Result, reference: Groups | None = None) -> dict[str, float]:
         "bridges": int(result.bridges.sum()),
     }
     if reference is not None:
+        reference = listed(reference)
         found, known = aligned(result, reference)
         scores["nmi"], scores["nmi_mcdaid"] = mutual_information(found, known)
         if (adjusted := omega(found, known)) is not None:
             scores["omega"] = adjusted
         scores["overlap_f1"], scores["overlap_jaccard"] = overlap_scores(found, known)
         scores["fvcc"] = fvcc(found, known)
+        scores |= matching_scores(membership, mostly_present(network, reference))
         scores["scored_nodes"] = int(known.shape[0])
     return scores
+
+
+def checked_result(result: object) -> Result:
+    if not isinstance(result, Result):
+        raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
+    return result
