@@ -11,7 +11,16 @@
  * @property {() => void} [destroy]
  */
 
-const TYPED_ARRAYS = { Uint8: Uint8Array, Int32: Int32Array, Float64: Float64Array };
+/** @type {Record<string, (buffer: ArrayBuffer) => ArrayLike<number>>} */
+const TYPED_ARRAYS = {
+  uint8: (buffer) => new Uint8Array(buffer),
+  int8: (buffer) => new Int32Array(new Int8Array(buffer)),
+  int16: (buffer) => new Int32Array(new Int16Array(buffer)),
+  uint16: (buffer) => new Int32Array(new Uint16Array(buffer)),
+  int32: (buffer) => new Int32Array(buffer),
+  float32: (buffer) => new Float32Array(buffer),
+  float64: (buffer) => new Float64Array(buffer),
+};
 const RELATIVE_IMPORT = /^((?:import|export)\s[^"'`;()=]*)["'](\.\.?\/[^"']+)["']/gm;
 
 /**
@@ -25,14 +34,19 @@ export function unpack(id, json) {
 
 /**
  * @param {string} _key
- * @param {{typed?: keyof typeof TYPED_ARRAYS, base64: string} | null} value
+ * @param {{typed?: string, base64?: string} | null} value
  */
 function reviveArray(_key, value) {
-  if (!value?.typed) return value;
-  const text = atob(value.base64);
+  if (!value?.typed || typeof value.base64 !== "string") return value;
+  return TYPED_ARRAYS[value.typed](bytesOf(value.base64).buffer);
+}
+
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new TYPED_ARRAYS[value.typed](bytes.buffer);
+  return bytes;
 }
 
 /**

@@ -42,7 +42,19 @@ def parcel(**values: Any) -> Parcel:
 def _typed_array(value: Any) -> Any:
     if isinstance(value, np.generic):
         return value.item()
-    kind, dtype = {"b": ("Uint8", "u1"), "f": ("Float64", "<f8")}.get(
-        value.dtype.kind, ("Int32", "<i4")
-    )
-    return {"typed": kind, "base64": base64.b64encode(value.astype(dtype).tobytes()).decode()}
+    dtype = _wire_type(value)
+    text = base64.b64encode(value.astype(dtype.newbyteorder("<")).tobytes()).decode()
+    return {"typed": dtype.name, "base64": text}
+
+
+def _wire_type(array: np.ndarray) -> np.dtype:
+    """Integers travel in the narrowest type that holds them, and arrive as an Int32Array."""
+    if array.dtype.kind == "b":
+        return np.dtype("uint8")
+    if array.dtype.kind == "f":
+        return np.dtype("float32" if array.dtype == np.float32 else "float64")
+    low, high = array.min(initial=0), array.max(initial=0)
+    for name in ("int8", "int16", "uint16"):
+        if np.iinfo(name).min <= low and high <= np.iinfo(name).max:
+            return np.dtype(name)
+    return np.dtype("int32")
