@@ -1,5 +1,6 @@
 """Picking by eye: what the browser needs for each picker, and what its events mean."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -8,10 +9,12 @@ from linkviz.core.arrays import FloatArray
 from linkviz.core.memo import Memo
 from linkviz.core.result import Result
 from linkviz.drawing.colours import PALETTE, steady_colours
+from linkviz.drawing.widgets.ladder import known_scores, ladder_parcels
 from linkviz.drawing.widgets.map import cover_parcel, graph_parcel
 from linkviz.drawing.widgets.parcels import Event, Parcel, Widget, parcel
 from linkviz.methods.detection import fit_key
 from linkviz.methods.registry import get_method
+from linkviz.scores.reference import Groups
 
 Changes = dict[str, Any]  # new values of parameters; None returns one to its default
 
@@ -31,12 +34,12 @@ def centres_at(
     return {"rho_min": rho_min, "delta_min": delta_min, "centres": centres}
 
 
-def changes_from(event: Event, result: Result) -> Changes:
-    """What an event of the picker that shows `result` chooses; nothing, if it only selects."""
+def changes_from(event: Event, parameters: Mapping[str, Any]) -> Changes:
+    """How a picker's event changes the parameters; not at all, if it only selects."""
     if "cut" in event:
         return cut_at(event["cut"])
     if "edit" in event:
-        return {"edits": (*result.parameters["edits"], event["edit"])}
+        return {"edits": (*parameters["edits"], event["edit"])}
     if "rhoMin" in event:
         return centres_at(event["rhoMin"], event["deltaMin"])
     return {name: event[name] for name in ("centres", "scale") if name in event}
@@ -89,6 +92,40 @@ def decision_graph(result: Result, *, selected: int | None = None) -> Widget:
         "orphans": values["orphans"],
     }
     return Widget("pickers/decision", parcels, props)
+
+
+def ladder(
+    result: Result, *, selected: int | None = None, reference: Groups | None = None
+) -> Widget:
+    values = result.parameters
+    key = (fit_key(result.method, values), values["prune"])
+    parcels = {
+        "graph": graph_parcel(result.network),
+        **_evidence.get(result.network, key, lambda: ladder_parcels(result)),
+        "cover": cover_parcel(result),
+    }
+    props = {
+        **_common_props(result, selected),
+        "scale": result.details["scale"],
+        "known": None if reference is None else known_scores(result, reference),
+    }
+    return Widget("pickers/ladder", parcels, props)
+
+
+def picker(
+    result: Result, *, selected: int | None = None, reference: Groups | None = None
+) -> Widget | None:
+    """The picker of the result's method, if it has one and the result holds its evidence."""
+    if result.evidence is None:
+        return None
+    match get_method(result.method).family:
+        case "tree":
+            return dendrogram(result, selected=selected)
+        case "peaks":
+            return decision_graph(result, selected=selected)
+        case "scales":
+            return ladder(result, selected=selected, reference=reference)
+    return None
 
 
 def _common_props(result: Result, selected: int | None) -> dict[str, Any]:

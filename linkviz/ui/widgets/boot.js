@@ -2,6 +2,7 @@
 
 import { createLoader, stamping, unpack } from "../../drawing/browser/loader.js";
 
+/** @import { Announcement } from "../../drawing/browser/live.js" */
 /** @import { Parcel, Props, Send, Widget, WidgetEvent } from "../../drawing/browser/loader.js" */
 /**
  * @typedef {{widget: string, library: string, parcels: Record<string, string>, props: Props}} Order
@@ -52,6 +53,7 @@ export default function ({ data, parentElement, setStateValue }) {
       if (mount.root.isConnected) return;
       shelf.waiting.delete(mount);
       mount.root.widget?.destroy?.();
+      if (mount.root.querySelector(".lv-readout")) showInStatus(null);
     });
 }
 
@@ -59,7 +61,25 @@ export default function ({ data, parentElement, setStateValue }) {
 function createRoot(parent) {
   const root = parent.appendChild(document.createElement("div"));
   for (const [name, value] of Object.entries(THEME)) root.style.setProperty(name, value);
+  root.addEventListener("linkviz:choice", (event) => {
+    showInStatus(/** @type {CustomEvent<Announcement>} */ (event).detail.ahead);
+  });
   return root;
+}
+
+/**
+ * Lets the status line follow a drag; null gives it Python's own words back.
+ * @param {Record<string, string> | null} texts by the `data-live` name of their place
+ */
+function showInStatus(texts) {
+  const status = document.querySelector("[data-testid=status]");
+  if (!status) return;
+  status.toggleAttribute("data-dragging", texts !== null);
+  for (const place of status.querySelectorAll("[data-live]")) {
+    if (!(place instanceof HTMLElement)) continue;
+    place.dataset.settled ??= place.textContent;
+    place.textContent = texts?.[place.dataset.live ?? ""] ?? place.dataset.settled;
+  }
 }
 
 /**

@@ -115,7 +115,7 @@ class DecisionPicker {
     const [left, top] = [clamp(x(rhoMin), box.left, box.right), clamp(y(deltaMin), box.top, box.bottom)];
     this.rhoHandle.place(left, box.top, box.bottom, { value: rhoMin, text: rhoText, idle: isByHand || left !== x(rhoMin) });
     this.deltaHandle.place(top, box.left, box.right, { value: deltaMin, text: deltaText, idle: isByHand || top !== y(deltaMin) });
-    this.readout.show(isByHand ? "Centres by hand" : `${rhoText}, ${deltaText}`, this.data.graph, cover);
+    this.readout.show(isByHand ? "Centres by hand" : `${rhoText}, ${deltaText}`, this.data.graph, cover, this.props);
   }
 
   #under(event) {

@@ -117,7 +117,7 @@ class DendrogramPicker {
     const text = height === null ? "one level" : heightText(height);
     this.handle.place(pixel, box.left, box.right, { value: height, text, idle: height === null || Math.abs(pixel - y(height)) > 0.5 });
     const where = height === null ? "Multi-level" : `Height ${heightText(height)}`;
-    this.readout.show(where + (height !== null && isUneven ? ", edited" : ""), graph, cover);
+    this.readout.show(where + (height !== null && isUneven ? ", edited" : ""), graph, cover, this.props);
   }
 
   #preview(height) {
