@@ -2,6 +2,8 @@ import os
 
 # Two workers already fill a small machine; threads of the linear algebra would only contend.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# Otherwise small networks would test the kernels as plain Python only.
+os.environ.setdefault("LINKVIZ_COMPILE", "1")
 
 pytest_plugins = ["tests.fixtures"]
 

@@ -12,6 +12,7 @@ from typing import Annotated
 
 import typer
 
+from linkviz.cli.warm_up import compile_ahead
 from linkviz.core.errors import LinkvizError
 from linkviz.core.paths import APP_ROOT
 
@@ -43,6 +44,7 @@ def command(
     )
     print(f"linkviz is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
 
+    compile_ahead()
     # Nearly all that the imports make is kept, so looking for garbage would only slow the start.
     gc.disable()
     from streamlit import runtime
@@ -64,7 +66,7 @@ def command(
 
 
 def _warm_up(server_exists: Callable[[], bool]) -> None:
-    """Load or compile the first page's kernels while the browser is still fetching the page."""
+    """Import and run what the first page needs while the browser is still fetching the page."""
     # Starting sooner would only hold the server up, as both need the interpreter.
     while not server_exists():
         time.sleep(0.1)

@@ -1,23 +1,17 @@
-"""Array types and helpers, and the decorator for compiled inner loops."""
+"""Array types and helpers."""
 
-from collections.abc import Callable
-from typing import TypeVar, cast
+from typing import TypeVar
 
-import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from linkviz.core.kernels import kernel as kernel
 
 IntArray = NDArray[np.int64]
 FloatArray = NDArray[np.float64]
 BoolArray = NDArray[np.bool_]
 
 _Array = TypeVar("_Array", bound=np.ndarray)
-_Function = TypeVar("_Function", bound=Callable[..., object])
-
-
-def kernel(function: _Function) -> _Function:
-    """Compile on first use, keep the result on disk, and release the GIL while running."""
-    return cast(_Function, numba.njit(cache=True, nogil=True)(function))
 
 
 def frozen(array: _Array) -> _Array:

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
+from linkviz.core import kernels
 from linkviz.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from linkviz.core.errors import InputError, ParameterError
 
@@ -63,6 +64,7 @@ class Network:
             repeated = Counter(self.nodes).most_common(1)[0][0]
             raise InputError(f"Two nodes are both named {repeated!r}; names must differ.")
         pairs, values, directions, changes = _simplify(len(self.nodes), links, weights, directed)
+        kernels.expect(len(pairs))
         self.links = frozen(pairs)
         self.weights = None if values is None else frozen(values)
         self.directions = None if directions is None else frozen(directions)

@@ -35,6 +35,7 @@ def test_every_score_of_the_bow_tie():
     # Each wing holds half the visits, and is left with probability (2/12)(1/2).
     bits = log2(1 / 6) / 6 - 4 * log2(1 / 12) / 12 - log2(1 / 6) + 2 * 7 / 12 * log2(7 / 12)
     perfect = ["nmi", "nmi_mcdaid", "omega", "overlap_f1", "overlap_jaccard", "fvcc"]
+    perfect += ["matching_ratio", "share_matched", "best_match_f1"]
     scores = score(result_of(BOW_TIE, WINGS), WINGS)
     assert list(scores) == list(SCORES)
     assert scores == pytest.approx(
@@ -42,6 +43,7 @@ def test_every_score_of_the_bow_tie():
         | {"coverage": 1, "igp": 5 / 6, "mdl": bits, "scored_nodes": 5}
         | {"uncovered_nodes": 0, "overlapping_nodes": 1, "bridges": 0}
         | dict.fromkeys(perfect, 1)
+        | {"geometric_accuracy": (3 / 4) ** 0.5}  # the shared node counts against each wing
     )
 
 

@@ -98,7 +98,7 @@ def _collide(points: FloatArray, keys: IntArray, width: int, gap: float, firmnes
             other = below if row else one + 1
             while other < size and keys[other] <= keys[one] + row * width + 1:
                 dx, dy = points[one, 0] - points[other, 0], points[one, 1] - points[other, 1]
-                distance = (dx * dx + dy * dy) ** 0.5
+                distance = np.sqrt(dx * dx + dy * dy)
                 if distance < gap:
                     closest = min(closest, distance)
                     push = firmness * (gap - distance) / (distance + 1e-12)
