@@ -11,8 +11,8 @@ from linkviz.core.result import Result
 from linkviz.drawing.colours import UNASSIGNED, community_colours
 from linkviz.drawing.layout import positions
 from linkviz.export import objects
+from linkviz.export.saved import plain_value
 from linkviz.reading.draft import distinct_names
-from linkviz.reading.saved import plain_value
 
 _PIXELS_PER_LINK = 100
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

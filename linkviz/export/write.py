@@ -15,9 +15,9 @@ import numpy as np
 from linkviz.core.errors import LinkvizError, ParameterError
 from linkviz.core.result import Result
 from linkviz.export.objects import checked, to_linkage, to_pandas
+from linkviz.export.saved import analysis_bytes
 from linkviz.export.spreadsheets import csv_bytes, quoted, xlsx_bytes
 from linkviz.methods.registry import get_method
-from linkviz.reading.saved import analysis_bytes
 from linkviz.reading.source import File, file_name
 
 if TYPE_CHECKING:

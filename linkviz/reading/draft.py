@@ -1,24 +1,22 @@
-"""What each format's reader hands over, and the builder for formats that declare their nodes."""
+"""What each format's reader hands over, and the checks that readers share."""
 
 import itertools
 import math
-from array import array
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
-from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
 from linkviz.core.errors import InputError, LimitError, ParameterError
 from linkviz.core.network import counted
 from linkviz.reading.options import WARNING, Findings, ReadOptions
 
 MAX_NODES = 5_000_000
 MAX_LINKS = 20_000_000
-# Node attributes are held as a full table, however few of its cells are filled.
-_MAX_ATTRIBUTE_CELLS = 100_000_000
 
 DIRECTIONS_NOTE = "Ignored the direction of links."
 
@@ -32,13 +30,20 @@ class Draft:
     weights: FloatArray | None = None
     attributes: dict[str, list[Any]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    # True if the file says that links run from source to target, False if it says that they have
+    # no direction, and None if it does not say.
+    directed: bool | None = None
+    two_way: BoolArray | None = None  # in a directed file, the links that have no direction
+    sides: IntArray | None = None  # 0 or 1 for each node, if the file declares them
 
 
-def check_counts(*, nodes: int = 0, links: int = 0) -> None:
+def check_counts(*, nodes: int = 0, links: int = 0, so_far: bool = False) -> None:
+    """`so_far` says that the counts are of the part that has been read."""
     for number, limit, noun in ((nodes, MAX_NODES, "nodes"), (links, MAX_LINKS, "links or lines")):
         if number > limit:
             raise LimitError(
-                f"It has {number:,} {noun}, and the limit is {limit:,}. Load a part of the network."
+                f"It has {'at least ' * so_far}{number:,} {noun}, and the limit is {limit:,}. "
+                "Load a part of the network."
             )
 
 
@@ -77,6 +82,17 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
+def choose_part(names: list[str], options: ReadOptions, findings: Findings) -> int:
+    """Which of a file's several networks to read: the one asked for, or else the first."""
+    findings.parts, wanted = names, str(options.part or 1).casefold()
+    spellings = (names, [name.rpartition("/")[2] for name in names], numbered(len(names)))
+    for spelling in spellings if options.part else spellings[2:]:
+        if wanted in (folded := [name.casefold() for name in spelling]):
+            findings.detected["part"] = names[folded.index(wanted)]
+            return folded.index(wanted)
+    raise ParameterError(f"There is no part {options.part!r}. The file has: {listed(names, 12)}.")
+
+
 def distinct_names(labels: Sequence[str], ids: Sequence[str], notes: list[str]) -> list[str]:
     """Keep nodes that share a label apart, by adding their ids."""
     uses = Counter(labels)
@@ -93,118 +109,62 @@ def distinct_names(labels: Sequence[str], ids: Sequence[str], notes: list[str]) 
     return names
 
 
-class Builder:
-    """Collects nodes by id and links between ids, in any order.
+def from_matrix(matrix: Any, names: list[str] | None = None, *, two_sided: bool = False) -> Draft:
+    """A scipy or numpy matrix, whose rows are numbered from 0 unless `names` are given.
 
-    `unit` is what the positions passed to it count, for messages: lines, or entries of a list.
+    If it is not square, or `two_sided`, its rows are one side and its columns the other.
     """
-
-    def __init__(self, options: ReadOptions, findings: Findings, unit: str = "Line") -> None:
-        self.directed = False
-        self.notes: list[str] = []
-        self._options = options
-        self._findings = findings
-        self._unit = unit
-        self._nodes: dict[str, Mapping[str, Any]] = {}
-        self._mentioned = numbering()
-        self._ends = array("q")
-        self._positions = array("q")
-        self._link_values: dict[str, dict[int, Any]] = {}
-
-    def node(self, key: Any, values: Mapping[str, Any], position: int) -> None:
-        if key is None:
-            raise InputError(f"{self._unit} {position:,}: a node has no id.")
-        key = _id_text(key)
-        if key in self._nodes:
-            raise InputError(f"{self._unit} {position:,}: two nodes have the id {key!r:.40}.")
-        self._nodes[key] = values
-
-    def link(self, source: Any, target: Any, values: Mapping[str, Any], position: int) -> None:
-        if source is None or target is None:
-            raise InputError(f"{self._unit} {position:,}: a link lacks its source or target.")
-        for name, value in values.items():
-            self._link_values.setdefault(name, {})[len(self._positions)] = value
-        self._ends.append(self._mentioned[_id_text(source)])
-        self._ends.append(self._mentioned[_id_text(target)])
-        self._positions.append(position)
-
-    def finish(self) -> Draft:
-        if undeclared := [key for key in self._mentioned if key not in self._nodes]:
-            self.notes.append(
-                f"{WARNING}added {counted(len(undeclared), 'node')} that links name but the file "
-                f"does not declare: {listed(undeclared)}."
-            )
-            self._nodes.update({key: {} for key in undeclared})
-        ids = list(self._nodes)
-        check_counts(nodes=len(ids), links=len(self._positions))
-        keys = dict.fromkeys(key for values in self._nodes.values() for key in values)
-        if len(keys) * len(ids) > _MAX_ATTRIBUTE_CELLS:
-            raise LimitError(f"Its nodes have {len(keys):,} kinds of attribute. Export fewer.")
-        attributes = {key: [values.get(key) for values in self._nodes.values()] for key in keys}
-        self._findings.node_attributes = [key for key in keys if key != "id"]
-        self._findings.link_attributes = list(self._link_values)
-        names = self._names(ids, attributes)
-        index = {key: position for position, key in enumerate(ids)}
-        weights = self._weights()
-        if self.directed:
-            self.notes.append(DIRECTIONS_NOTE)
-        links = np.array([index[key] for key in self._mentioned], dtype=np.int64)[pairs(self._ends)]
-        return Draft(names, links, weights, attributes, self.notes)
-
-    def _names(self, ids: list[str], attributes: dict[str, list[Any]]) -> list[str]:
-        key = self._options.label
-        if key is None:
-            filled = [name for name, values in attributes.items() if any(map(_given, values))]
-            key = _first_of(("label", "name", "shared name"), filled)
-        elif key == "id":
-            key = None
-        elif key not in attributes:
-            raise ParameterError(
-                f"Nodes have no attribute {key!r}. Choose from: {listed(['id', *attributes], 12)}."
-            )
-        self._findings.detected["label"] = key or "id"
-        if key is None:
-            self.notes.append("Nodes are named by their ids.")
-            return ids
-        labels = attributes.pop(key)
-        self.notes.append(f"Nodes are named by their {key!r}.")
-        if missing := sum(not _given(label) for label in labels):
-            self.notes.append(f"Used the id for {counted(missing, 'node')} without one.")
-        names = [str(name) if _given(name) else at for name, at in zip(labels, ids, strict=True)]
-        return distinct_names(names, ids, self.notes)
-
-    def _weights(self) -> FloatArray | None:
-        known = list(self._link_values)
-        key = self._options.weight
-        if key is None:
-            key = _first_of(("weight", "value", "combined_score", "score"), known)
-        elif key not in known:
-            raise ParameterError(
-                f"Links have no attribute {key!r}. They have: {listed(known, 12) or 'none'}."
-            )
-        if self._options.ignore_weights and self._options.min_weight is None:
-            key = None
-        self._findings.detected["weight"] = key
-        if others := [name for name in known if name != key]:
-            self.notes.append(f"Ignored these attributes of links: {listed(others)}.")
-        if key is None:
-            return None
-        weights = np.full(len(self._positions), np.nan)
-        for link, value in self._link_values[str(key)].items():
-            if _given(value) and str(value).lower() != "nan":
-                weights[link] = finite_number(value, f"{self._unit} {self._positions[link]}")
-        self.notes.append(f"Weights come from {key!r}.")
-        return weights
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise InputError("A matrix must have rows and columns of real numbers.")
+    height, width = matrix.shape
+    check_counts(nodes=max(height, width))
+    check_counts(links=matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix))
+    entries = sparse.csr_array(matrix if sparse.issparse(matrix) else matrix.astype(float))
+    entries = entries.astype(float)
+    entries.sum_duplicates()
+    notes = []
+    if np.isinf(entries.data).any():
+        raise InputError("The matrix holds an infinite value.")
+    if missing := int(np.isnan(entries.data).sum()):
+        notes.append(f"Read {counted(missing, 'missing value')} as no link.")
+        entries.data = np.nan_to_num(entries.data)
+    entries.eliminate_zeros()
+    links, weights = np.column_stack(entries.tocoo().coords).astype(np.int64), entries.data
+    if height != width or two_sided:
+        if names is None:
+            names = [f"L{row}" for row in range(height)] + [f"R{row}" for row in range(width)]
+            notes.append("Rows and columns are two sides, so names start with L and R.")
+        draft = from_two_sides(names, height, links, weights)
+    else:
+        draft = from_square(names or list(map(str, range(height))), links, weights)
+    draft.notes[:0] = notes
+    return draft
 
 
-def _id_text(key: Any) -> str:
-    """In JSON, the numbers 7 and 7.0 are one id."""
-    return str(int(key) if type(key) is float and key.is_integer() else key)
+def from_two_sides(names: list[str], height: int, links: IntArray, weights: FloatArray) -> Draft:
+    """Entries whose rows are the first `height` of the names, and whose columns are the rest."""
+    sides = (np.arange(len(names)) >= height).astype(np.int64)
+    attributes = {"side": ["right" if side else "left" for side in sides.tolist()]}
+    kept = None if (weights == 1).all() else weights
+    return Draft(names, links + np.array([0, height]), kept, attributes, sides=sides)
 
 
-def _given(value: Any) -> bool:
-    return value is not None and value != ""
-
-
-def _first_of(wanted: Sequence[str], keys: Sequence[str]) -> str | None:
-    return next((key for name in wanted for key in keys if key.lower() == name), None)
+def from_square(names: list[str], links: IntArray, weights: FloatArray) -> Draft:
+    """Links from a square matrix's non-zero entries, where a mirrored entry is no repeat."""
+    matrix = sparse.csr_array((weights, links.T), shape=(len(names), len(names)))
+    uneven = (matrix != matrix.T).nnz // 2
+    upper, lower = (links[:, 0] < links[:, 1]).any(), (links[:, 0] > links[:, 1]).any()
+    notes, directed = [], None
+    if not uneven:
+        keep = links[:, 0] <= links[:, 1]
+        links, weights, directed = links[keep], weights[keep], False
+    elif upper and lower:
+        directed = True
+        notes.append(
+            f"{WARNING}the matrix is not symmetric: its two entries differ for "
+            f"{counted(uneven, 'pair')} of nodes. Either entry makes a link."
+        )
+    else:
+        notes.append("The matrix is not symmetric: only one triangle is filled.")
+    kept = None if (weights == 1).all() else weights
+    return Draft(names, links, kept, notes=notes, directed=directed)

@@ -5,10 +5,13 @@ from typing import Any, NamedTuple
 from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network
 from linkviz.core.paths import SAMPLE_DATA
+from linkviz.core.sides import find_sides
 from linkviz.reading.draft import listed
 from linkviz.reading.filters import FILTERS, refine
-from linkviz.reading.formats.gml import read_gml
+from linkviz.reading.formats.text.gml import read_gml
+from linkviz.reading.opening import Content
 from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.source import load
 
 
 class Sample(NamedTuple):
@@ -50,10 +53,15 @@ def load_sample(name: str, **filters: Any) -> Network:
     if unused := [option for option in filters if option not in FILTERS]:
         raise ParameterError(f"{name} is a sample, to which {listed(unused)} cannot apply.")
     options = ReadOptions.checked(filters)
-    text = (SAMPLE_DATA / f"{name}.gml").read_text(encoding="utf-8")
-    draft = read_gml(text, ReadOptions(), Findings())
+    draft = read_gml(Content(load(SAMPLE_DATA / f"{name}.gml"), ReadOptions(), Findings()))
+    sides = find_sides(len(draft.nodes), draft.links, draft.attributes)
     whole = Network(
-        draft.nodes, draft.links, weights=draft.weights, attributes=draft.attributes, name=name
+        draft.nodes,
+        draft.links,
+        weights=draft.weights,
+        attributes=draft.attributes,
+        name=name,
+        sides=sides,
     )
     network = refine(whole, options)
     network.origin = options.as_call("load_sample", name)

@@ -11,10 +11,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path, PurePosixPath
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from linkviz.core import progress
 from linkviz.core.errors import InputError, LimitError, ParameterError
+from linkviz.reading.draft import choose_part, listed
+from linkviz.reading.options import Findings, ReadOptions
 
 File = str | os.PathLike[str] | IO[bytes]
 
@@ -35,8 +37,12 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]+)""")
 # What text in another code page looks like in cp1252: runs of accents, or symbols inside words.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|[A-Za-z][£¥¯³¹¼¾¿Ÿ×÷¦¨¬][A-Za-z]")
 _CYRILLIC_WORD = re.compile("[А-Я]?[а-яё]+|[А-Я]")
+_FIRST_MEMBER_IS_NPY = re.compile(rb"PK\x03\x04.{26}[^\x00-\x1f]{1,200}?\.npy", re.DOTALL)
+_NOT_DATA = re.compile(
+    r"(?i)(^|/)(read_?me|licen[cs]e|copying|citation|changelog|meta\.|notes?\.|about\.)[^/]*$"
+    r"|\.(md|rst|html?|pdf|docx?|rtf|bib|png|jpe?g|gif|svg|py|r|m|ipynb|sh)$"
+)
 _FOREIGN_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as .xlsx or CSV",
     b"%PDF-": "a PDF. Export the table as CSV",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -51,6 +57,16 @@ class Source(NamedTuple):
     name: str  # without folders, and without .gz or .zip
     data: bytes
     notes: list[str]
+    others: tuple["Source", ...] = ()  # the other files of data in the same zip archive
+
+    @property
+    def kind(self) -> str:
+        """Text, a workbook, a Parquet file or a NumPy file."""
+        if self.data.startswith(b"\x93NUMPY") or _FIRST_MEMBER_IS_NPY.match(self.data):
+            return "NumPy file"
+        if self.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+            return "workbook"
+        return "Parquet file" if self.data.startswith(b"PAR1\x15") else "text"
 
     @property
     def suffix(self) -> str:
@@ -58,7 +74,7 @@ class Source(NamedTuple):
 
     @property
     def is_workbook(self) -> bool:
-        return self.data.startswith(b"PK\x03\x04")
+        return self.kind == "workbook"
 
 
 class Text(NamedTuple):
@@ -67,9 +83,13 @@ class Text(NamedTuple):
     notes: list[str]
 
 
+class _Upload(io.BytesIO):
+    name: str
+
+
 def named(data: bytes, name: str) -> IO[bytes]:
     """Bytes as a binary file with a name."""
-    file = io.BytesIO(data)
+    file = _Upload(data)
     file.name = name
     return file
 
@@ -78,6 +98,21 @@ def file_name(file: File) -> str:
     """The path as given, or an open file's own name."""
     name = os.fspath(file) if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
     return name if isinstance(name, str) else "network"
+
+
+def is_file(thing: object) -> bool:
+    return isinstance(thing, str | os.PathLike) or callable(getattr(thing, "read", None))
+
+
+def is_on_disk(file: Any) -> bool:
+    """Whether `file_name` finds this file again, or names an upload that its sender has."""
+    if isinstance(file, str | os.PathLike | _Upload):
+        return True
+    try:
+        # Wrappers such as gzip.open and tempfile give the name and number of the file beneath.
+        return os.path.samestat(os.fstat(file.fileno()), Path(file_name(file)).stat())
+    except (OSError, AttributeError, ValueError):
+        return False
 
 
 @contextmanager
@@ -89,14 +124,16 @@ def blaming(file: File) -> Iterator[None]:
         raise type(error)(f"Cannot read {Path(file_name(file)).name[:80]}. {error}") from None
 
 
-def load(file: File) -> Source:
-    """Read a path or binary file, unpacking gzip and single-file zip. A workbook stays packed."""
+def load(
+    file: File, options: ReadOptions | None = None, findings: Findings | None = None
+) -> Source:
+    """Read a path or binary file, unpacking gzip and zip. A workbook stays packed."""
     source = Source(Path(file_name(file)).name, _read_bytes(file), [])
     if source.data.startswith(b"\x1f\x8b"):
         name = re.sub(r"(?i)\.gz$", "", source.name)
         source = Source(name, _gunzip(source.data), ["Unpacked a gzip file."])
-    elif source.data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        source = _unzip(source)
+    elif source.data.startswith((b"PK\x03\x04", b"PK\x05\x06")) and source.kind != "NumPy file":
+        source = _unzip(source, options or ReadOptions(), findings or Findings())
     if not source.data:
         raise InputError("The file is empty.")
     if source.data[257:263] in (b"ustar\x00", b"ustar "):
@@ -165,7 +202,7 @@ def open_zip(data: bytes) -> Iterator[zipfile.ZipFile]:
     """Open an archive whose contents are within the limit; zipfile holds members to their size."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            _check_unpacked(sum(member.file_size for member in archive.infolist()))
+            check_unpacked(sum(member.file_size for member in archive.infolist()))
             if any(member.flag_bits & 1 for member in archive.infolist()):
                 raise InputError("The archive needs a password. Unpack it first.")
             if any(member.compress_type not in (0, 8) for member in archive.infolist()):
@@ -206,7 +243,7 @@ def _check_size(size: int) -> None:
         )
 
 
-def _check_unpacked(size: int) -> None:
+def check_unpacked(size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise LimitError(
             f"It unpacks to more than the limit of {MAX_UNPACKED_BYTES >> 20} MB. "
@@ -221,31 +258,56 @@ def _gunzip(data: bytes) -> bytes:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             while chunk := stream.read(_CHUNK):
                 size += len(chunk)
-                _check_unpacked(size)
+                check_unpacked(size)
             stream.seek(0)
             return stream.read(size)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"The gzip file is damaged or cut short ({error}).") from None
 
 
-def _unzip(source: Source) -> Source:
+def _unzip(source: Source, options: ReadOptions, findings: Findings) -> Source:
     with open_zip(source.data) as archive:
-        if "xl/workbook.xml" in archive.namelist():
+        names = set(archive.namelist())
+        sheets = "mimetype" in names and b"spreadsheet" in source.data[:200]
+        if sheets or names & {"xl/workbook.xml", "xl/workbook.bin"}:
             return source
-        if {"mimetype", "[Content_Types].xml"} & set(archive.namelist()):
-            raise InputError("This office document is not an .xlsx workbook. Save it as one.")
-        members = [
-            member
+        if {"mimetype", "[Content_Types].xml"} & names:
+            raise InputError("This office document is not a workbook. Save the table as CSV.")
+        files = {
+            member.filename: member
             for member in archive.infolist()
             if not re.search(r"/$|^$|(^|/)(__MACOSX/|\.DS_Store$)", member.filename)
-        ]
-        if len(members) != 1:
-            listed = ", ".join(member.filename for member in members[:5])
-            raise InputError(
-                f"The zip archive must hold one file, but holds {len(members):,} ({listed})."
-            )
-        name = PurePosixPath(members[0].filename).name
-        return Source(name, read_member(archive, members[0]), [f"Unpacked {name} from a zip file."])
+        }
+        data = [name for name in files if not _NOT_DATA.search(name)] or list(files)
+        if len(files) > 1 and options.part is not None:
+            chosen = list(files)[choose_part(list(files), options, findings)]
+        else:
+            findings.parts = list(files) if len(files) > 1 else []
+            chosen = findings.detected["part"] = _network_member(data)
+        note = f"Unpacked {PurePosixPath(chosen).name} from a zip file"
+        rest = [name for name in files if name != chosen]
+        note += f", which also holds {listed(rest)}." if rest else "."
+
+        def unpack(name: str) -> Source:
+            return Source(PurePosixPath(name).name, read_member(archive, files[name]), [])
+
+        others = tuple(unpack(name) for name in data if name != chosen)
+        return unpack(chosen)._replace(notes=[note], others=others)
+
+
+def _network_member(names: list[str]) -> str:
+    """The only file of data, or the only one that is named as links or not named as nodes."""
+    links = r"edge|link|interaction|(^|/)out\.|\.(gml|graphml|gexf|net|paj|mtx|sif|cx2?|xgmml)$"
+    nodes = r"node|vert|label|attribute|group|communit|(^|/)ent\."
+    plain = [name for name in names if not re.search(nodes, PurePosixPath(name).name, re.I)]
+    named_links = [name for name in names if re.search(links, PurePosixPath(name).name, re.I)]
+    for fitting in (names, named_links, plain):
+        if len(fitting) == 1:
+            return fitting[0]
+    raise InputError(
+        f"The zip archive should hold one file, but holds {len(names):,} that may be the network: "
+        f"{listed(names, 8)}. Choose one as the part."
+    )
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -8,10 +8,9 @@ import pytest
 
 import linkviz
 from linkviz import InputError, LinkvizError, Network
+from linkviz.export.saved import analysis_bytes, open_any
 from linkviz.export.write import EXPORTS
 from linkviz.methods import detection
-from linkviz.reading.read import open_any
-from linkviz.reading.saved import analysis_bytes
 from tests.support import sample
 
 # Never regenerate this file: it stands for the analyses that users have saved.

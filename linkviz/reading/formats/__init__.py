@@ -1,1 +1,1 @@
-"""One reader for each format: text or a table in, a Draft out."""
+"""One record for each format, listed in the registry: content in, a Draft out."""

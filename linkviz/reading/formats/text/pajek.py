@@ -18,7 +18,8 @@ from linkviz.reading.draft import (
     pairs,
     whole_number,
 )
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
+from linkviz.reading.opening import Content
 from linkviz.reading.source import lines
 from linkviz.reading.tables.cells import is_number
 
@@ -51,7 +52,8 @@ class _Parts:
         return self.first_side or self.size, self.size - self.first_side
 
 
-def read_pajek(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_pajek(content: Content) -> Draft:
+    text, options, findings = content.text, content.options, content.findings
     if options.label not in (None, "id", "label"):
         raise ParameterError(f"Pajek names nodes by 'label' or 'id', not by {options.label!r}.")
     parts, notes, section, directed = _Parts(), [], "", False
@@ -146,3 +148,13 @@ def _check_matrix_ended(parts: _Parts, line: int) -> None:
     if parts.matrix_cells not in (0, math.prod(parts.matrix_shape())):
         raise InputError(f"The matrix that ends before line {line:,} has too few values.")
     parts.matrix_cells = 0
+
+
+FORMAT = Format(
+    "pajek",
+    "Pajek",
+    read_pajek,
+    ("label",),
+    marked=starts_with(COMMENTS + r"\*(vertices|network)\b"),
+    resembles=contains(r"^\*(vertices +\d+|edges|arcs) *+$"),
+)

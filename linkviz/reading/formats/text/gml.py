@@ -6,8 +6,10 @@ from typing import Any
 
 from linkviz.core import progress
 from linkviz.core.errors import InputError
-from linkviz.reading.draft import Builder, Draft
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.draft import Draft
+from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
+from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
+from linkviz.reading.opening import Content
 from linkviz.reading.source import check_depth, line_at
 
 _TOKEN = re.compile(
@@ -20,7 +22,8 @@ _TOKEN = re.compile(
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});")
 
 
-def read_gml(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_gml(content: Content) -> Draft:
+    text, options, findings = content.text, content.options, content.findings
     builder = Builder(options, findings)
     stack: list[tuple[str, dict[str, Any], int]] = []
     values: dict[str, Any] = {}
@@ -108,3 +111,15 @@ def _unescape(text: str) -> str:
         return chr(code) if code <= 0x10FFFF else entity
 
     return _ENTITY.sub(character, text) if "&" in text else text
+
+
+FORMAT = Format(
+    "gml",
+    "GML",
+    read_gml,
+    BUILDER_OPTIONS,
+    marked=starts_with(
+        COMMENTS + r'(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[\d.]++)\s*+){0,20}graph\s*\['
+    ),
+    resembles=contains(r"^[ \t]*+(node|edge)\s*+\[\s*+(id|source)\s"),
+)

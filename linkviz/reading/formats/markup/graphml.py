@@ -13,7 +13,10 @@ from defusedxml.expatreader import DefusedExpatParser
 
 from linkviz.core import progress
 from linkviz.core.errors import InputError, LimitError
-from linkviz.reading.draft import Builder, Draft
+from linkviz.reading.draft import Draft
+from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
+from linkviz.reading.formats.spec import Format, contains
+from linkviz.reading.opening import Content
 from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.source import check_depth
 
@@ -161,13 +164,12 @@ class _Reader(ContentHandler):
             self.builder.node(marks.get("id"), values, item.line)
             return
         direction = marks.get("directed") or marks.get("type")
-        self.builder.directed |= (
-            direction in ("true", "directed") if direction else self._directed_by_default
-        )
-        self.builder.link(marks.get("source"), marks.get("target"), values, item.line)
+        directed = direction in ("true", "directed") if direction else self._directed_by_default
+        self.builder.link(marks.get("source"), marks.get("target"), values, item.line, directed)
 
 
-def read_xml(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_xml(content: Content) -> Draft:
+    text, options, findings = content.text, content.options, content.findings
     reader = _Reader(options, findings)
     # The text is decoded already. Lines before the declaration are moved after it.
     opening = re.match(r"\s*<\?xml[^>]*\?>", text)
@@ -190,3 +192,16 @@ def read_xml(text: str, options: ReadOptions, findings: Findings) -> Draft:
     if not reader.graphs:
         raise InputError("It has no <graph> element.")
     return reader.builder.finish()
+
+
+GRAPHML = Format(
+    "graphml",
+    "GraphML",
+    read_xml,
+    BUILDER_OPTIONS,
+    marked=lambda content: content.xml_root == "graphml",
+    resembles=contains(r"<(node|edge) +(id|source)="),
+)
+GEXF = Format(
+    "gexf", "GEXF", read_xml, BUILDER_OPTIONS, marked=lambda content: content.xml_root == "gexf"
+)

@@ -1,18 +1,29 @@
 """Matrix Market, in coordinate or array form."""
 
+import re
 from array import array
 
 import numpy as np
 
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
-from linkviz.reading.draft import Draft, check_counts, finite_number, numbered, pairs, whole_number
-from linkviz.reading.formats.matrix import from_entries
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.draft import (
+    Draft,
+    check_counts,
+    finite_number,
+    from_square,
+    from_two_sides,
+    numbered,
+    pairs,
+    whole_number,
+)
+from linkviz.reading.formats.spec import COMMENTS, Format, starts_with
+from linkviz.reading.opening import Content
 from linkviz.reading.source import lines
 
 
-def read_mtx(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_mtx(content: Content) -> Draft:
+    text, options = content.text, content.options
     banner = text.lstrip()[:200].partition("\n")[0].lower().split()
     if "complex" in banner:
         raise InputError("Line 1: a matrix of complex numbers is not a network.")
@@ -29,6 +40,7 @@ def read_mtx(text: str, options: ReadOptions, findings: Findings) -> Draft:
     check_counts(nodes=max(height, width), links=height * width if dense else declared[0])
 
     ends, values = array("q"), array("d")
+    bare_line = n_bare = 0  # entries without a value
     for line, words in rows:
         if dense:
             values.extend(finite_number(word, f"Line {line}") for word in words)
@@ -44,6 +56,10 @@ def read_mtx(text: str, options: ReadOptions, findings: Findings) -> Draft:
             )
         ends.extend((row - 1, column - 1))
         values.append(finite_number(words[2], f"Line {line}") if len(words) > 2 else 1.0)
+        if len(words) == 2:
+            bare_line, n_bare = bare_line or line, n_bare + 1
+    if 0 < n_bare < len(values):
+        raise InputError(f"Line {bare_line:,} has no value, but other entries have one.")
     links, weights = pairs(ends), np.array(values)
     if dense:
         columns, places = np.indices((width, height)).reshape(2, -1)
@@ -59,14 +75,30 @@ def read_mtx(text: str, options: ReadOptions, findings: Findings) -> Draft:
     if not dense and (zeros := int((weights == 0).sum())):
         notes.append(f"Read {counted(zeros, 'entry', 'entries')} of 0 as no link.")
     links, weights = links[weights != 0], weights[weights != 0]
-    kept = None if (weights == 1).all() else weights
     if height != width or options.bipartite:
         notes.append("Rows and columns are two sides, so names start with L and R.")
-        names = numbered(height, "L") + numbered(width, "R")
-        sides = {"side": ["left"] * height + ["right"] * width}
-        return Draft(names, links + np.array([0, height]), kept, sides, notes)
-    if mirrored:
-        return Draft(numbered(height), links, kept, notes=notes)
-    draft = from_entries(numbered(height), links, weights)
+        draft = from_two_sides(numbered(height, "L") + numbered(width, "R"), height, links, weights)
+    elif mirrored:
+        kept = None if (weights == 1).all() else weights
+        draft = Draft(numbered(height), links, kept, directed=False)
+    else:
+        draft = from_square(numbered(height), links, weights)
     draft.notes[:0] = notes
     return draft
+
+
+def _has_size_line(content: Content) -> bool:
+    """Whether a file without a banner starts with rows, columns and the right count of entries."""
+    size = re.match(COMMENTS + r"(\d+)[ \t]+\1[ \t]+(\d{1,18})\b", content.start)
+    if size is None or content.source.suffix != ".mtx":
+        return False
+    return int(size[2]) == content.text.rstrip().count("\n", size.end())
+
+
+FORMAT = Format(
+    "mtx",
+    "Matrix Market",
+    read_mtx,
+    marked=starts_with(r"\s*%+\s*MatrixMarket"),
+    resembles=_has_size_line,
+)

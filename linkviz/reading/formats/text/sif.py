@@ -8,13 +8,17 @@ from linkviz.core.errors import InputError
 from linkviz.core.network import counted
 from linkviz.reading.draft import Draft, check_counts, listed, numbering, pairs
 from linkviz.reading.formats.edges import sorted_names
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.formats.spec import Format
+from linkviz.reading.opening import Content
 from linkviz.reading.source import lines
 from linkviz.reading.tables.cells import name_warnings, tidy_name
+from linkviz.reading.tables.columns import is_type_column
+from linkviz.reading.tables.headings import find_ends, find_twins
 from linkviz.reading.tables.separators import separator_name
 
 
-def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_sif(content: Content) -> Draft:
+    text, options, findings = content.text, content.options, content.findings
     separator = options.separator or ("\t" if "\t" in text else " ")
     findings.detected["separator"] = separator
     ids = numbering()
@@ -61,3 +65,21 @@ def read_sif(text: str, options: ReadOptions, findings: Findings) -> Draft:
         notes.append(f"Kept the lone node on {counted(lone, 'line')}.")
     links = np.array([index[name] for name in names], dtype=np.int64)[pairs(ends)]
     return Draft(nodes, links, notes=[*notes, *name_warnings(nodes)])
+
+
+def _resembles(content: Content) -> bool:
+    if content.columns_chosen or content.options.header or not content.start:
+        return False
+    rows = [cells for _, cells in content.table.head]
+    if content.table.separator not in (" ", "\t") or not rows:
+        return False
+    headed = find_ends(rows[0]) or (find_twins(rows[0]) and not is_type_column(rows))
+    mostly_pairs = sum(len(row) == 2 for row in rows) > len(rows) / 2
+    if headed or mostly_pairs:
+        return False
+    return content.source.suffix == ".sif" or is_type_column(rows)
+
+
+FORMAT = Format(
+    "sif", "SIF", read_sif, ("separator", "skip_rows", "comments"), resembles=_resembles
+)

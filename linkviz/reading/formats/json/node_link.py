@@ -1,28 +1,23 @@
 """Node-link JSON, from networkx, D3, graphology, vis or Cytoscape."""
 
-import json
 from typing import Any
 
-from linkviz.core.errors import InputError, LimitError
-from linkviz.reading.draft import Builder, Draft
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.core.errors import InputError
+from linkviz.core.network import Network
+from linkviz.reading.draft import Draft
+from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
+from linkviz.reading.formats.json.saved_network import is_analysis, restore_network
+from linkviz.reading.formats.spec import Format, contains, starts_with
+from linkviz.reading.opening import Content
 
 _NESTED = frozenset({list, dict})
 
 
-def parse_json(text: str) -> Any:
-    try:
-        # NaN is how pandas writes a missing value.
-        return json.loads(text, parse_constant=lambda word: None if word == "NaN" else float(word))
-    except json.JSONDecodeError as error:
-        raise InputError(f"Line {error.lineno:,} is not valid JSON: {error.msg}.") from None
-    except ValueError:
-        raise InputError("It holds a number with too many digits.") from None
-    except RecursionError:
-        raise LimitError("It is nested too deeply.") from None
-
-
-def read_node_link(document: Any, options: ReadOptions, findings: Findings) -> Draft:
+def read_node_link(content: Content) -> Draft | Network:
+    document, options, findings = content.document, content.options, content.findings
+    if is_analysis(document):
+        findings.saved = True
+        return restore_network(document)
     nodes, links, directed = _find_lists(document)
     builder = Builder(options, findings, unit="Entry")
     builder.directed = directed
@@ -58,19 +53,23 @@ def _are_places(links: list[Any], n_nodes: int, no_ids: set[int]) -> bool:
     return needed
 
 
-def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool]:
+def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool | None]:
     for wrapper in ("elements", "graph"):
         if isinstance(document, dict) and "nodes" not in document and wrapper in document:
             document = document[wrapper]
     if isinstance(document, list):
         is_link = [not isinstance(e, dict) or {"source", "from"} & set(_flat(e)) for e in document]
         nodes = [entry for entry, link in zip(document, is_link, strict=True) if not link]
-        return nodes, [entry for entry, link in zip(document, is_link, strict=True) if link], False
+        return nodes, [entry for entry, link in zip(document, is_link, strict=True) if link], None
     if isinstance(document, dict):
         nodes = document.get("nodes", [])
         links = document.get("links") or document.get("edges", document.get("links"))
         if isinstance(nodes, list) and isinstance(links, list):
-            return nodes, links, document.get("directed") is True
+            return (
+                nodes,
+                links,
+                stated if isinstance(stated := document.get("directed"), bool) else None,
+            )
     raise InputError('Node-link JSON needs a list "nodes" and a list "links" or "edges".')
 
 
@@ -107,3 +106,13 @@ def _is_plain(value: Any) -> bool:
     if isinstance(value, list):
         return not any(isinstance(item, list | dict) for item in value)
     return not isinstance(value, dict)
+
+
+FORMAT = Format(
+    "json",
+    "node-link JSON",
+    read_node_link,
+    BUILDER_OPTIONS,
+    marked=starts_with(r'\s*(\{\s*["}]|\[\s*(\{|\[|\]\s*$))'),
+    resembles=contains(r'"(nodes|links|edges)"\s*+:\s*+\['),
+)

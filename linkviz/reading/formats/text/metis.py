@@ -8,31 +8,34 @@ import numpy as np
 
 from linkviz.core.errors import InputError
 from linkviz.reading.draft import Draft, check_counts, finite_number, numbered, pairs, whole_number
-from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.formats.spec import Format
+from linkviz.reading.opening import Content
 from linkviz.reading.source import lines
 
 _HEADER = re.compile(r"\s*\d{1,18}\s+\d{1,18}(\s+[01]{1,3}(\s+\d{1,4})?)?\s*", re.ASCII)
 
 
-def looks_like_metis(text: str, hinted: bool) -> bool:
+def _resembles(content: Content) -> bool:
     """An edge list can start the same way, so the whole file has to agree with its first line."""
+    text = content.start and content.text
     rows = _rows(text)
     _, first = next(rows, (0, ""))
     if not _HEADER.fullmatch(first):
         return False
     widths = {len(row.split()) for (_, row), _ in zip(rows, range(200), strict=False)} - {0}
-    if hinted and len(widths) > 1:
+    if content.source.suffix in (".graph", ".metis") and len(widths) > 1:
         return True
     # Spare the full reading where there are too few lines, or far too many.
     if not 0 < int(first.split()[0]) <= text.count("\n") + 1:
         return False
     try:
-        return len(read_metis(text, ReadOptions(), Findings()).links) > 0
+        return len(read_metis(content).links) > 0
     except InputError:
         return False
 
 
-def read_metis(text: str, options: ReadOptions, findings: Findings) -> Draft:
+def read_metis(content: Content) -> Draft:
+    text = content.text
     rows = _rows(text)
     start, first = next(rows, (1, ""))
     if not _HEADER.fullmatch(first):
@@ -69,7 +72,7 @@ def read_metis(text: str, options: ReadOptions, findings: Findings) -> Draft:
     if skipped:
         notes.append("Ignored the sizes and weights of nodes.")
     weights = np.array(values)[keep] if weighted else None
-    return Draft(numbered(n_nodes), links[keep], weights, notes=notes)
+    return Draft(numbered(n_nodes), links[keep], weights, notes=notes, directed=False)
 
 
 def _rows(text: str) -> Iterator[tuple[int, str]]:
@@ -79,3 +82,6 @@ def _rows(text: str) -> Iterator[tuple[int, str]]:
         if not row.startswith("%") and (started or row.strip()):
             started = True
             yield line, row
+
+
+FORMAT = Format("metis", "METIS", read_metis, resembles=_resembles)

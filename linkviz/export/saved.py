@@ -1,0 +1,199 @@
+"""The saved analysis: one versioned JSON file with a network, a method and its result.
+
+Version 1 is described in docs/formats.md and must open in every later release. Readers ignore keys
+that they do not know, so adding a key needs no new version; changing the meaning of one does.
+"""
+
+import json
+import math
+from collections.abc import Iterable, Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from linkviz.core.cover import membership_matrix
+from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.network import Network
+from linkviz.core.result import Result
+from linkviz.methods.registry import get_method
+from linkviz.reading.formats.json.parsing import parse_json
+from linkviz.reading.formats.json.saved_network import (
+    FORMAT,
+    SCALARS,
+    VERSION,
+    indices,
+    is_analysis,
+    is_list_of,
+    part,
+    require,
+    restore_network,
+    texts,
+)
+from linkviz.reading.groups import within
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.read import read_file
+from linkviz.reading.source import File, blaming, decode, file_name, is_on_disk, load
+
+_ARRAY_TYPES = {"bool": np.bool_, "int": np.int64, "float": np.float64}
+
+
+class Analysis(NamedTuple):
+    network: Network
+    result: Result  # as it was saved, without the method's evidence
+    reference: dict[str, frozenset[str]] | None
+
+
+Opened = tuple[Network, Result | None, dict[str, frozenset[str]] | None]
+
+
+def open_analysis(file: File) -> Analysis:
+    """Open a saved analysis. Nothing is fitted, and nothing in the file is run.
+
+    Parameters
+    ----------
+    file : path or open file
+        What `save_analysis` wrote, in this release or an earlier one.
+
+    Returns
+    -------
+    Analysis
+        The named tuple `(network, result, reference)`. `result.evidence` is None.
+
+    Examples
+    --------
+    >>> import io, linkviz
+    >>> file = io.BytesIO()
+    >>> linkviz.save_analysis(linkviz.detect(linkviz.load_sample("karate"), "lc"), file)
+    >>> linkviz.open_analysis(io.BytesIO(file.getvalue())).result.method
+    'lc'
+    """
+    with blaming(file):
+        document = parse_json(decode(load(file).data).text)
+        if not is_analysis(document):
+            raise InputError("It is not a saved linkviz analysis. Use read_network for a network.")
+        return _restore(document, restore_network(document), file)
+
+
+def open_any(
+    file: File, options: ReadOptions | None = None, findings: Findings | None = None
+) -> Opened:
+    """A network, with its result and reference groups if the file is a saved analysis."""
+    options, findings = options or ReadOptions(), findings or Findings()
+    network, content = read_file(file, options, findings)
+    if not findings.saved:
+        return network, None, None
+    with blaming(file):
+        whole, result, reference = _restore(
+            content.document, restore_network(content.document), file
+        )
+    # A saved result belongs to the network as it was saved.
+    if network.notes != whole.notes:
+        return network, None, within(reference, network)
+    return whole, result, within(reference, whole)
+
+
+def analysis_bytes(result: Result, reference: Any = None) -> bytes:
+    network, members = result.network, result.membership.tocsc()
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "method": result.method,
+        "parameters": dict(result.parameters),
+        "network": {
+            "name": network.name,
+            "nodes": network.nodes,
+            "links": network.links.tolist(),
+            "weights": None if network.weights is None else network.weights.tolist(),
+            "attributes": {
+                str(key): [plain_value(value) for value in values]
+                for key, values in network.attributes.items()
+            },
+            "notes": network.notes,
+        },
+        "result": {
+            "communities": [members.indices[a:b].tolist() for a, b in pairwise(members.indptr)],
+            "link_labels": result.link_labels.tolist(),
+            "own_labels": result.own_labels.tolist(),
+            "details": {key: _pack_detail(value) for key, value in result.details.items()},
+        },
+        "reference": None if reference is None else _pack_groups(reference),
+    }
+    parts = [
+        f'"{key}": {json.dumps(value, separators=(",", ":"), allow_nan=False)}'
+        for key, value in document.items()
+    ]
+    return ("{\n" + ",\n".join(parts) + "\n}\n").encode()
+
+
+def plain_value(value: Any) -> Any:
+    """An attribute's value as JSON can hold it: a scalar, or a list of scalars."""
+    if isinstance(value, set | frozenset):
+        value = sorted(value, key=str)
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_scalar(item) for item in value]
+    return _scalar(value)
+
+
+def _restore(document: dict[str, Any], network: Network, file: File) -> Analysis:
+    if is_on_disk(file):
+        network.origin = f"linkviz.open_analysis({file_name(file)!r}).network"
+    try:
+        method = get_method(part(document, "method", str))
+        parameters = method.resolve(part(document, "parameters", dict))
+    except (ParameterError, OverflowError) as error:
+        raise InputError(
+            f"The saved analysis is damaged, or from a later linkviz. {error}"
+        ) from None
+
+    found = part(document, "result", dict)
+    communities = [
+        indices(members, "communities", 0, network.n_nodes)
+        for members in part(found, "communities", list)
+    ]
+    labels = indices(found.get("link_labels"), "link_labels", -1, len(communities))
+    own_labels = indices(found.get("own_labels"), "own_labels", 0, 2**62)
+    require(all(map(len, communities)), "communities")
+    require(len(labels) == network.n_links, "link_labels")
+    require(len(own_labels) == len(communities), "own_labels")
+    membership = membership_matrix(network.n_nodes, communities)
+    details = {key: _unpack_detail(value) for key, value in part(found, "details", dict).items()}
+    result = Result(network, method.name, parameters, labels, membership, own_labels, details)
+
+    reference = None
+    if document.get("reference") is not None:
+        groups = part(document, "reference", dict)
+        texts(list(groups), "reference")
+        reference = {name: frozenset(texts(nodes, "reference")) for name, nodes in groups.items()}
+    return Analysis(network, result, reference)
+
+
+def _pack_groups(groups: Any) -> dict[str, list[str]]:
+    if not isinstance(groups, Iterable) or isinstance(groups, str):
+        raise InputError("Reference groups must be sets of names, in a list or a dict.")
+    named = groups.items() if isinstance(groups, Mapping) else enumerate(groups, 1)
+    return {str(name): sorted(map(str, nodes)) for name, nodes in named}
+
+
+def _pack_detail(value: Any) -> Any:
+    if not isinstance(value, np.ndarray | list | tuple):
+        return _scalar(value)
+    array = np.asarray(value)
+    kind = {"b": "bool", "f": "float"}.get(array.dtype.kind, "int")
+    return {"type": kind, "values": (array.astype(int) if kind == "bool" else array).tolist()}
+
+
+def _unpack_detail(value: Any) -> Any:
+    if isinstance(value, SCALARS):
+        return value
+    require(isinstance(value, dict) and part(value, "type", str) in _ARRAY_TYPES, "details")
+    values = value.get("values")
+    require(is_list_of(values, (int, float)) and all(abs(v) < 2**62 for v in values), "details")
+    return np.array(values, dtype=_ARRAY_TYPES[value["type"]])
+
+
+def _scalar(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return value if isinstance(value, SCALARS) else str(value)

@@ -1,0 +1,47 @@
+"""Parquet, as rows for the table reader."""
+
+import io
+from typing import Any
+
+from linkviz.core.errors import InputError, LimitError
+from linkviz.reading import source
+
+MAX_CELLS = 20_000_000
+
+_BATCH_ROWS = 2048
+
+
+def parquet_rows(data: bytes) -> list[list[Any]]:
+    """The headings, then each row. A missing value is empty text."""
+    import pyarrow
+    import pyarrow.parquet
+
+    try:
+        about = pyarrow.parquet.read_metadata(io.BytesIO(data))
+        if about.num_rows * about.num_columns > MAX_CELLS:
+            raise LimitError(
+                f"It has {about.num_rows:,} rows and {about.num_columns:,} columns, and the limit "
+                f"is {MAX_CELLS:,} cells. Save the columns that you need as CSV."
+            )
+        groups = [about.row_group(group) for group in range(about.num_row_groups)]
+        source.check_unpacked(sum(group.total_byte_size for group in groups))
+        file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
+        # pandas stores an index without a name under this heading.
+        names = [name for name in file.schema_arrow.names if not name.startswith("__index_level_")]
+        rows: list[list[Any]] = [names]
+        size = 0
+        for batch in file.iter_batches(_BATCH_ROWS, columns=names, use_threads=False):
+            # A long text that is stored once can fill every row.
+            size += batch.nbytes
+            source.check_unpacked(size)
+            columns = [map(_cell, column.to_pylist()) for column in batch.columns]
+            rows += map(list, zip(*columns, strict=True))
+    except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:
+        raise InputError(f"The Parquet file is damaged ({str(error)[:100]}).") from None
+    return rows
+
+
+def _cell(value: Any) -> Any:
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    return "" if value is None or value != value else value

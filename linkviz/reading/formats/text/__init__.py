@@ -1,0 +1,1 @@
+"""Formats of plain text with a grammar of their own."""
