@@ -23,10 +23,12 @@ def find_sides(
     >>> find_sides(3, np.array([[0, 1], [1, 2], [2, 0]])) is None
     True
     """
-    for key in SIDE_ATTRIBUTES:
-        if attributes and key in attributes:
-            if (sides := sides_from_values(attributes[key], pairs)) is not None:
-                return sides
+    for key, values in (attributes or {}).items():
+        if (
+            key.lower() in SIDE_ATTRIBUTES
+            and (sides := sides_from_values(values, pairs)) is not None
+        ):
+            return sides
     as_source, as_target = (np.bincount(ends, minlength=n_nodes) for ends in pairs.T)
     if n_nodes < 3 or not (as_source + as_target).all():
         return None

@@ -80,17 +80,13 @@ def open_any(
 ) -> Opened:
     """A network, with its result and reference groups if the file is a saved analysis."""
     options, findings = options or ReadOptions(), findings or Findings()
-    network, content = read_file(file, options, findings)
+    network, whole, content = read_file(file, options, findings)
     if not findings.saved:
         return network, None, None
     with blaming(file):
-        whole, result, reference = _restore(
-            content.document, restore_network(content.document), file
-        )
+        _, result, reference = _restore(content.document, whole, file)
     # A saved result belongs to the network as it was saved.
-    if network.notes != whole.notes:
-        return network, None, within(reference, network)
-    return whole, result, within(reference, whole)
+    return network, result if network is whole else None, within(reference, network)
 
 
 def analysis_bytes(result: Result, reference: Any = None) -> bytes:

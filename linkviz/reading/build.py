@@ -76,7 +76,8 @@ def _settle_weights(draft: Draft, options: ReadOptions) -> None:
             draft.weights = np.nan_to_num(draft.weights, nan=1.0)
             draft.notes.append(f"Gave weight 1 to {counted(missing, 'link')} without a weight.")
     _combine_repeats(draft, options)
-    if draft.weights is not None and not thresholded and (low := int((draft.weights <= 0).sum())):
+    chosen = thresholded or options.negative is not None
+    if draft.weights is not None and not chosen and (low := int((draft.weights <= 0).sum())):
         draft.notes.append(
             f"{WARNING}kept {counted(low, 'link')} of weight 0 or less. "
             "A minimum weight leaves such links out."
@@ -86,7 +87,9 @@ def _settle_weights(draft: Draft, options: ReadOptions) -> None:
 def _combine_repeats(draft: Draft, options: ReadOptions) -> None:
     """Give each row the weight of its pair of nodes, whichever way the pair's rows point."""
     rule, weights = options.repeats or "max", draft.weights
-    strongest = rule == "max" and options.min_abs_weight is not None
+    strongest = rule == "max" and (
+        options.min_abs_weight is not None or options.negative == "absolute"
+    )
     if not (strongest or rule in _REPEAT_RULES) or (weights is None and rule in ("max", "mean")):
         return
     keys = np.sort(draft.links, axis=1) @ [len(draft.nodes), 1]

@@ -3,12 +3,17 @@
 import numpy as np
 from scipy import sparse
 
+from linkviz.core.arrays import FloatArray
 from linkviz.core.errors import LimitError, ParameterError
-from linkviz.core.network import Network, counted, part_of
+from linkviz.core.network import Network, arcs, counted, part_of
 from linkviz.reading import draft
 from linkviz.reading.options import ReadOptions
+from linkviz.reading.strongest import among_strongest
 
-FILTERS = ("project", "min_weight", "min_abs_weight", "ignore_weights", "largest_component")
+FILTERS = (
+    *("project", "negative", "min_weight", "min_abs_weight", "strongest"),
+    *("ignore_weights", "largest_component"),
+)
 
 _PROJECTED_PAIRS = 2_000_000  # worked out at a time
 
@@ -17,23 +22,63 @@ def refine(network: Network, options: ReadOptions) -> Network:
     """Apply the filters, in the order of `FILTERS`. If none applies, the network itself returns."""
     if options.project is not None:
         network = _projected(network, options.project)
+    if options.negative in ("drop", "absolute"):
+        network = _without_negatives(network, drop=options.negative == "drop")
     if options.min_weight is not None:
         network = _heavy_links(network, options.min_weight, absolute=False)
     if options.min_abs_weight is not None:
         network = _heavy_links(network, options.min_abs_weight, absolute=True)
+    if options.strongest is not None:
+        network = _strongest_links(network, options.strongest)
     if options.ignore_weights and network.weights is not None:
         network = part_of(network, weighted=False, notes=["Ignored the weights."])
     return network.largest_component() if options.largest_component else network
 
 
-def _heavy_links(network: Network, least: float, *, absolute: bool) -> Network:
+def _weights(network: Network, needed_by: str) -> FloatArray:
     if network.weights is None:
-        raise ParameterError("A minimum weight needs weights, and this network has none.")
-    weights = np.abs(network.weights) if absolute else network.weights
+        raise ParameterError(f"{needed_by} needs weights, and this network has none.")
+    return network.weights
+
+
+def _without_negatives(network: Network, *, drop: bool) -> Network:
+    if network.weights is None or not (negative := network.weights < 0).any():
+        return network
+    number = f"{counted(int(negative.sum()), 'link')} of negative weight"
+    if drop:
+        if negative.all():
+            raise ParameterError("Every weight is negative, so no link would be left.")
+        return part_of(network, links=~negative, notes=[f"Dropped {number}."])
+    pairs, on_link = arcs(network)
+    return Network(
+        network.nodes,
+        pairs,
+        weights=np.abs(network.weights)[on_link],
+        attributes=network.attributes,
+        name=network.name,
+        notes=[*network.notes, f"Took the sign off {number}."],
+        directed=network.directed,
+        sides=network.sides,
+    )
+
+
+def _strongest_links(network: Network, k: int) -> Network:
+    keep = among_strongest(network.links, _weights(network, "Keeping the strongest links"), k)
+    if keep.all():
+        return network
+    note = f"Kept each node's {k:,} strongest, and dropped {counted(int((~keep).sum()), 'link')}."
+    return part_of(network, links=keep, notes=[note])
+
+
+def _heavy_links(network: Network, least: float, *, absolute: bool) -> Network:
+    signed = _weights(network, "A minimum weight")
+    weights = np.abs(signed) if absolute else signed
     kind = "absolute weight" if absolute else "weight"
     keep = weights >= least
     if not keep.any():
         raise ParameterError(f"No link reaches {kind} {least:g}; the largest is {weights.max():g}.")
+    if keep.all():
+        return network
     linked = np.count_nonzero(np.bincount(network.links[keep].ravel()))
     alone = int(np.count_nonzero(network.degrees) - linked)
     notes = [
@@ -41,7 +86,7 @@ def _heavy_links(network: Network, least: float, *, absolute: bool) -> Network:
         f"under {least:g}"
         + (f", which leaves {counted(alone, 'node')} without links." if alone else ".")
     ]
-    if absolute and (negative := int((network.weights[keep] < 0).sum())):
+    if absolute and (negative := int((signed[keep] < 0).sum())):
         notes.append(f"Kept {counted(negative, 'link')} of negative weight, with the sign.")
     return part_of(network, links=keep, notes=notes)
 

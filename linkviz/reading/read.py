@@ -1,7 +1,7 @@
 """Reading a network from a file of any supported format, or from another library's object."""
 
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
@@ -29,6 +29,12 @@ COMMON_OPTIONS = (
 )
 
 
+class Read(NamedTuple):
+    network: Network
+    whole: Network  # before the filters; the same object if none changed anything
+    content: Content
+
+
 def read_network(file: File | Any, **options: Any) -> Network:
     """Read a network. Its `notes` say what was detected and changed.
 
@@ -42,7 +48,8 @@ def read_network(file: File | Any, **options: Any) -> Network:
         `comments`, `header`, `source`, `target`, `weight`, `decimal`, `bipartite`, `label`. Sheets
         and columns go by name, or by number from 1. `directed=True` keeps direction, and `repeats`
         is "max", "sum", "mean" or "count". Then the filters apply, in this order: `project`,
-        `min_weight`, `min_abs_weight`, `ignore_weights`, `largest_component`.
+        `negative`, `min_weight`, `min_abs_weight`, `strongest`, `ignore_weights`,
+        `largest_component`.
 
     Returns
     -------
@@ -61,13 +68,12 @@ def read_network(file: File | Any, **options: Any) -> Network:
             raise ParameterError(f"A Network is read already, so {listed(unused)} cannot apply.")
         return refine(file, checked)
     if is_file(file):
-        return read_file(file, checked, findings)[0]
+        return read_file(file, checked, findings).network
     draft, name = read_object(file, checked, findings)
     return refine(build(draft, name, checked, findings), checked)
 
 
-def read_file(file: File, options: ReadOptions, findings: Findings) -> tuple[Network, Content]:
-    """The network, and the content that it came from."""
+def read_file(file: File, options: ReadOptions, findings: Findings) -> Read:
     with blaming(file):
         content = Content(load(file, options, findings), options, findings)
         record = identify(content)
@@ -80,7 +86,7 @@ def read_file(file: File, options: ReadOptions, findings: Findings) -> tuple[Net
             found = build(found, _title(content.source.name), options, findings)
     network = refine(found, options)
     network.origin = _origin(file, options)
-    return network, content
+    return Read(network, found, content)
 
 
 def _check_options(record: Format, content: Content) -> None:

@@ -137,11 +137,8 @@ def _from_rows(rows: Iterable[Any]) -> Draft:
             )
         weight = link[2] if len(link) == 3 else None
         weight = weight.get("weight") if isinstance(weight, Mapping) else weight
-        if weight is not None and not (isinstance(weight, Real) and abs(weight) < 1e308):
-            if not _is_missing(weight):
-                raise InputError(
-                    f"Entry {number:,}: the weight {weight!r:.40} is not a finite number."
-                )
+        if not (_is_missing(weight) or (isinstance(weight, Real) and abs(weight) < 1e308)):
+            raise InputError(f"Entry {number:,}: the weight {weight!r:.40} is not a finite number.")
         ends += map(id_text, link[:2])
         weights.append(np.nan if _is_missing(weight) else float(weight))
         check_counts(links=number, so_far=True)

@@ -20,7 +20,7 @@ _RECORDS = (
     sif.FORMAT,
     *tabular.FORMATS,  # last, as nearly any text passes for a table
 )
-FORMATS = {record.name: record for record in _RECORDS}
+FORMATS = {record.name: record for record in (*tabular.FORMATS[::-1], *_RECORDS)}
 
 
 def identify(content: Content) -> Format:
