@@ -14,7 +14,6 @@ Ties go as in scipy: to the previous cluster of the chain, else to the one whose
 from typing import NamedTuple
 
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from linkviz.core import progress
@@ -154,7 +153,7 @@ def _advance(
     counters[_DEPTH], counters[_MADE], counters[_CURSOR], counters[_TOP] = depth, made, cursor, top
 
 
-@register_jitable
+@kernel
 def _read_link(
     rule: int, shared: Overlaps, rows: Rows, scratch: _Scratch, link: int, top: int
 ) -> int:
@@ -189,7 +188,7 @@ def _read_link(
     return top
 
 
-@register_jitable
+@kernel
 def _refresh(
     rule: int,
     rows: Rows,
