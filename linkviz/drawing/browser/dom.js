@@ -27,15 +27,17 @@ export function download(blob, name) {
 // Calls `move` while the pointer is down on `node`, then `release` with whether it travelled.
 export function onDrag(node, { start, move, release }) {
   node.addEventListener("pointerdown", (down) => {
-    if (down.button !== 0 || start?.(down) === false) return;
+    if (down.button !== 0 || !down.isPrimary || start?.(down) === false) return;
     const listening = new AbortController();
     const { signal } = listening;
     let moved = false;
     const follow = (event) => {
-      moved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > 2;
+      if (event.pointerId !== down.pointerId) return;
+      moved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > (down.pointerType === "touch" ? 8 : 2);
       if (moved) move(event, down);
     };
     const finish = (event) => {
+      if (event.pointerId !== down.pointerId) return;
       listening.abort();
       if (moved || event.type === "pointerup") release(moved, event, down);
     };

@@ -1,13 +1,17 @@
 // A choice that the browser already shows but that the host has not answered yet.
 
-import { scores } from "./cover.js";
-import { counted, element } from "./dom.js";
+import { element } from "./dom.js";
+import { scores } from "./scores.js";
 
 /** @import { Parcel, Props } from "./loader.js" */
+/** @import { Scores } from "./scores.js" */
 /**
  * @typedef {Record<string, any>} Cover Communities, in the form that `cover.js` builds.
  * @typedef {{cover: Cover} & Record<string, any>} Choice The map shows `cover`; the rest is the
  *   picker's own.
+ * @typedef {object} Answer What Python would change after a picker's event, for hosts without it.
+ * @property {Record<string, Parcel>} parcels
+ * @property {Props} props
  * @typedef {object} Announcement The detail of a picker's "linkviz:choice" event, which bubbles.
  * @property {Cover} cover
  * @property {Record<string, string> | null} ahead its headline, while the host's is out of date
@@ -46,29 +50,31 @@ export function readout(testid) {
   const node = element("output", { class: "lv-readout", "data-testid": testid });
   /** @type {(choice: string, graph: Parcel, cover: Cover, props: Props) => void} */
   const show = (choice, graph, cover, props) => {
-    cover.scores ??= scores(graph, cover);
-    const { count, eq, density } = cover.scores;
-    const found = counted(count, "community", "communities");
-    node.textContent = `${choice} · ${found} · EQ ${eq.toFixed(3)} · density ${density.toFixed(3)}`;
-    node.title = node.textContent;
+    cover.scores ??= scores(graph, cover, props);
+    const texts = headline(cover.scores, props);
+    const { count, noun, eq, density } = texts;
+    node.replaceChildren(
+      element("span", {}, `${choice} · ${count} ${noun}`),
+      element("span", {}, element("i", {}, " · "), `${eqName(props)} ${eq} · density ${density}`),
+    );
     /** @type {Announcement} */
-    const detail = { cover, ahead: pendingPreview(props) && headline(graph, cover, props) };
+    const detail = { cover, ahead: pendingPreview(props) && texts };
     node.dispatchEvent(new CustomEvent("linkviz:choice", { detail, bubbles: true }));
   };
   return Object.assign(node, { show });
 }
 
-/** @type {(graph: Parcel, cover: Cover, props: Props) => Record<string, string>} */
-function headline(graph, { starts, scores: { count, eq, density } }, { method }) {
-  let covered = 0;
-  for (let node = 0; node < graph.nNodes; node++) if (starts[node + 1] > starts[node]) covered++;
-  return {
-    method,
-    count: count.toLocaleString("en"),
-    noun: count === 1 ? "community" : "communities",
-    eq: eq.toFixed(3),
-    density: density.toFixed(3),
-    coverage: `${Math.round((100 * covered) / graph.nNodes)}%`,
-    choice: "hand-picked",
-  };
-}
+/** @param {Props} props */
+export const eqName = ({ isWeighted }) => (isWeighted ? "Weighted EQ" : "EQ");
+
+/** @type {(scores: Scores, props: Props) => Record<string, string>} */
+const headline = ({ count, eq, density, coverage }, props) => ({
+  method: props.method,
+  count: count.toLocaleString("en"),
+  noun: count === 1 ? "community" : "communities",
+  "eq-name": eqName(props),
+  eq: eq.toFixed(3),
+  density: density.toFixed(3),
+  coverage: `${Math.round(100 * coverage)}%`,
+  choice: "hand-picked",
+});

@@ -12,7 +12,11 @@ from linkviz.drawing.widgets.parcels import Parcel, parcel
 from linkviz.methods.detection import Fit, fit_key
 from linkviz.methods.scales.ladder import typical_size
 from linkviz.scores.information import mutual_information
-from linkviz.scores.reference import Groups, aligned, known_groups
+from linkviz.scores.matching import LEAST_MEMBERS, matching_scores
+from linkviz.scores.reference import Groups, aligned, known_groups, mostly_present
+
+# Groups as small as protein complexes are scored one by one, as biologists do.
+_SMALL_GROUP = 8
 
 _known: Memo[dict[str, Any]] = Memo(keep=3)
 
@@ -48,8 +52,13 @@ def known_scores(result: Result, reference: Groups) -> dict[str, Any]:
     groups = known_groups(result.network, reference)
 
     def compute() -> dict[str, Any]:
-        values = [mutual_information(*aligned(cut, reference))[1] for cut in _every_rung(result)]
-        return {"name": "NMI", "about": "NMI with the known groups", "values": values}
+        rungs, known = _every_rung(result), mostly_present(result.network, reference)
+        sizes = [size for size in known.sum(axis=0) if size >= LEAST_MEMBERS]
+        if sizes and np.median(sizes) < _SMALL_GROUP:
+            ratios = [matching_scores(cut.membership, known)["matching_ratio"] for cut in rungs]
+            return {"name": "match", "about": "Matching ratio", "values": ratios}
+        values = [mutual_information(*aligned(cut, reference))[1] for cut in rungs]
+        return {"name": "NMI", "about": "NMI (McDaid)", "values": values}
 
     values = result.parameters
     key = (fit_key(result.method, values), values["prune"], frozenset(map(frozenset, groups)))

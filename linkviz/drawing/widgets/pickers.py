@@ -18,6 +18,15 @@ from linkviz.scores.reference import Groups
 
 Changes = dict[str, Any]  # new values of parameters; None returns one to its default
 
+HOW_TO_PICK = {
+    "tree": "Each leaf of the tree is a link. Drag the dashed line: every branch below it is a "
+    "community.",
+    "peaks": "Each point is a link, and the ringed ones are centres. Drag either line, or click a "
+    "point to make or unmake a centre.",
+    "scales": "Each row is one answer, from a few large communities to many small ones. Drag the "
+    "frame or click a row.",
+}
+
 _RANKED_LINKS = 100
 
 _evidence: Memo[dict[str, Parcel]] = Memo(keep=3)
@@ -129,8 +138,14 @@ def picker(
 
 
 def _common_props(result: Result, selected: int | None) -> dict[str, Any]:
-    title = get_method(result.method).title
-    return {"method": title, "prune": result.parameters["prune"], "selected": selected}
+    values = result.parameters
+    return {
+        "method": get_method(result.method).title,
+        "prune": values["prune"],
+        "isWeighted": values.get("weighted", False),
+        "isTwoMode": values.get("two_mode", False),
+        "selected": selected,
+    }
 
 
 def _tree_parcels(result: Result) -> dict[str, Parcel]:

@@ -4,6 +4,7 @@ import { panned, tidy, zoomed } from "../axes.js";
 import { buildCover, indexed, linkName } from "../cover.js";
 import { centresAt, countUpTo, peakLabels } from "./cuts.js";
 import { layOut, linkAt, paintDecision } from "./decision_paint.js";
+import { pinchAsWheel } from "./pinch.js";
 import { button, clamp, onDrag, pointerIn } from "../dom.js";
 import { createHandle } from "../handle.js";
 import { markSent, pendingPreview, readout, showPreview } from "../live.js";
@@ -29,6 +30,7 @@ class DecisionPicker {
     stage.area.append(this.zoomButton);
     this.rhoHandle = this.#createHandle("rho", "x", "Least density of a centre");
     this.deltaHandle = this.#createHandle("delta", "y", "Least distance of a centre");
+    this.deltaHandle.classList.add("lv-beside");
     this.#listenToPointer();
   }
 
@@ -51,6 +53,15 @@ class DecisionPicker {
   // The communities that two thresholds give, found without Python.
   cutAt(rhoMin, deltaMin) {
     return { ...this.#withCentres(centresAt(this.data.peaks, rhoMin, deltaMin)), rhoMin, deltaMin, isByHand: false };
+  }
+
+  answer({ centres, rhoMin, deltaMin }) {
+    const { peaks } = this.data;
+    const isCentre = centres ? new Uint8Array(peaks.rho.length) : centresAt(peaks, rhoMin, deltaMin);
+    for (const link of centres ?? []) isCentre[link] = 1;
+    const { cover, labels } = this.#withCentres(isCentre);
+    const parcels = { cover, centres: { isCentre: Uint8Array.from(labels, (label, link) => label === link) } };
+    return { parcels, props: centres ? { isByHand: true } : { rhoMin, deltaMin, isByHand: false } };
   }
 
   #withCentres(isCentre) {
@@ -111,11 +122,11 @@ class DecisionPicker {
     this.stage.draw();
 
     const { x, y, box } = this.layout;
-    const [rhoText, deltaText] = [`ρ > ${rhoMin.toFixed(rhoMin < 100 ? 2 : 1)}`, `δ > ${deltaMin.toFixed(3)}`];
+    const [rhoText, deltaText] = [rhoMin.toFixed(rhoMin < 100 ? 2 : 1), deltaMin.toFixed(3)];
     const [left, top] = [clamp(x(rhoMin), box.left, box.right), clamp(y(deltaMin), box.top, box.bottom)];
     this.rhoHandle.place(left, box.top, box.bottom, { value: rhoMin, text: rhoText, idle: isByHand || left !== x(rhoMin) });
     this.deltaHandle.place(top, box.left, box.right, { value: deltaMin, text: deltaText, idle: isByHand || top !== y(deltaMin) });
-    this.readout.show(isByHand ? "Centres by hand" : `${rhoText}, ${deltaText}`, this.data.graph, cover, this.props);
+    this.readout.show(isByHand ? "Centres by hand" : `ρ > ${rhoText}, δ > ${deltaText}`, this.data.graph, cover, this.props);
   }
 
   #under(event) {
@@ -140,6 +151,7 @@ class DecisionPicker {
 
   #listenToPointer() {
     const { area, canvas } = this.stage;
+    pinchAsWheel(canvas);
     let atStart;
     onDrag(canvas, {
       start: () => void (atStart = { ...windows }),

@@ -13,7 +13,7 @@ function padded(values) {
 
 export function layOut({ peaks }, { width, height }, windows) {
   const rankHeight = Math.round(height * 0.2);
-  const box = { left: 46, right: width - 34, top: 30, bottom: height - rankHeight - 62 };
+  const box = { left: 76, right: width - 34, top: 30, bottom: height - rankHeight - 66 };
   const x = scale(...within(windows.rho, ...padded(peaks.rho)), box.left, box.right);
   const y = scale(...within(windows.delta, ...padded(peaks.delta)), box.bottom, box.top);
   const radius = peaks.rho.length > 3000 ? 1.4 : peaks.rho.length > 300 ? 2.4 : 3.4;
@@ -49,7 +49,9 @@ export function linkAt({ peaks }, { x, y, box, ranks }, choice, point) {
 export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }, withLines) {
   const { x, y, box, rankX, rankY } = layout;
   paintLeftAxis(surface, ink, y, box, "δ: distance to a denser link");
-  paintBottomAxis(surface, ink, x, box.bottom, "ρ: density of similar links");
+  paintBottomAxis(surface, ink, x, box.bottom, "");
+  // The thresholds' tags slide along the numbers of the axes, between the titles and the points.
+  surface.text({ colour: ink, align: "center" }, "ρ: density of similar links", (x.from + x.to) / 2, box.bottom + 30);
   paintLeftAxis(surface, ink, rankY, box, "ρ·δ");
   paintBottomAxis(surface, ink, rankX, rankY.from, "Links with the largest ρ·δ, in order");
 

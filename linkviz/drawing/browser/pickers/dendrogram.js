@@ -4,9 +4,10 @@ import { panned, tidy, zoomed } from "../axes.js";
 import { buildCover, indexed, linkName } from "../cover.js";
 import { branchLabels, countUpTo, mergedAt } from "./cuts.js";
 import { branchAt, layOut, paintDendrogram } from "./dendrogram_paint.js";
+import { pinchAsWheel } from "./pinch.js";
 import { button, clamp, counted, onDrag, pointerIn } from "../dom.js";
 import { createHandle } from "../handle.js";
-import { markSent, pendingPreview, readout, showPreview } from "../live.js";
+import { eqName, markSent, pendingPreview, readout, showPreview } from "../live.js";
 import { Stage } from "../stage.js";
 
 const PLAY_FRAMES = 120;
@@ -62,7 +63,8 @@ class DendrogramPicker {
     const isStretched = canStretch && graph.links.length > 600 && curves.heights[curves.best.eq] > 0.97;
     if (tree.id !== windows.treeId) Object.assign(windows, { links: [0, 1], heights: [0, 1], isStretched, treeId: tree.id });
     this.stretchButton.hidden = !canStretch;
-    Object.assign(this, { data: { graph: indexed(graph), tree, curves }, props });
+    const titles = { eq: eqName(props), density: props.isTwoMode ? "2-sided density" : "Density" };
+    Object.assign(this, { data: { graph: indexed(graph), tree, curves, titles }, props });
     const labels = branchLabels(tree, cut.merged, props.minLinks);
     this.settled = { cover, labels, merged: cut.merged, height: props.cutHeight, isUneven: props.isUneven };
     isNew ? this.#zoom({}) : this.#draw();
@@ -81,6 +83,11 @@ class DendrogramPicker {
     const labels = branchLabels(tree, merged, this.props.minLinks);
     const cover = buildCover(graph, labels.subarray(0, graph.nLinks), tree, this.props.prune);
     return { cover, labels, merged, height, isUneven: false };
+  }
+
+  answer({ cut }) {
+    const { cover, merged } = this.cutAt(cut);
+    return { parcels: { cover, cut: { merged } }, props: { cutHeight: cut, isUneven: false } };
   }
 
   #levelAt(height) {
@@ -170,6 +177,7 @@ class DendrogramPicker {
 
   #listenToPointer() {
     const { area, canvas } = this.stage;
+    pinchAsWheel(canvas);
     const overCurves = (point) => point.x > this.layout.x.to;
     let atStart;
     onDrag(canvas, {
@@ -229,7 +237,7 @@ class DendrogramPicker {
     const level = this.#levelAt(this.layout.y.invert(point.y));
     return [
       counted(curves.counts[level], "community", "communities"),
-      `EQ ${curves.eq[level].toFixed(3)}, density ${curves.density[level].toFixed(3)}`,
+      `${eqName(this.props)} ${curves.eq[level].toFixed(3)}, density ${curves.density[level].toFixed(3)}`,
       "Click to cut here",
     ];
   }

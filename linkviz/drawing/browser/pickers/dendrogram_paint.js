@@ -8,7 +8,7 @@ import { Batches, GREY } from "../stage.js";
 const NARROWEST_OPEN_BRANCH = 9; // pixels; narrower ones collapse, once leaves are too close to draw
 const STRIP = 9;
 
-export function layOut({ tree, curves, graph }, { width, height }, windows) {
+export function layOut({ tree, curves, graph, titles }, { width, height }, windows) {
   const curveWidth = Math.min(Math.max(width * 0.14, 60), 110);
   const left = windows.isStretched ? 64 : 46;
   const treeRight = width - 2 * curveWidth - 34;
@@ -23,7 +23,7 @@ export function layOut({ tree, curves, graph }, { width, height }, windows) {
     const [low, high] = extent(curves[name]);
     const from = treeRight + 14 + i * (curveWidth + 12);
     const axis = scale(Math.min(low, 0), Math.max(high, 0.01) * 1.08, from, from + curveWidth);
-    return { name, axis, title: name === "eq" ? "EQ" : "Density", points: curvePoints(curves, name, axis, y) };
+    return { name, axis, title: titles[name], points: curvePoints(curves, name, axis, y) };
   });
   return { x, y, box, panels, named, highest, shapes: treeShapes(tree, graph.nLinks, x, y) };
 }

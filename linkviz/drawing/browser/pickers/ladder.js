@@ -8,9 +8,10 @@ import { markSent, pendingPreview, readout, showPreview } from "../live.js";
 import { Stage } from "../stage.js";
 import { countUpTo } from "./cuts.js";
 import { layOut, paintLadder } from "./ladder_paint.js";
+import { pinchAsWheel } from "./pinch.js";
 
-/** @import { Cover } from "../live.js" */
-/** @import { Parcel, Props, Send, Widget } from "../loader.js" */
+/** @import { Answer, Cover } from "../live.js" */
+/** @import { Parcel, Props, Send, Widget, WidgetEvent } from "../loader.js" */
 /** @import { Emphasis, Ladder, Layout } from "./ladder_paint.js" */
 /**
  * @typedef {{x: number, y: number}} Point
@@ -87,11 +88,19 @@ class LadderPicker {
     this.stage.destroy();
   }
 
+  /** @type {(event: WidgetEvent) => Answer} */
+  answer({ scale }) {
+    return {
+      parcels: { cover: this.shown?.ladder.rungs[Number(scale)].cover ?? {} },
+      props: { scale },
+    };
+  }
+
   /** @type {(surface: any, exporting: boolean) => void} */
   #paint(surface, exporting) {
     if (!this.shown) return;
-    const { ink = "", paper = "" } = this.stage;
-    const look = { ink, paper, emphasis: this.emphasis, framed: exporting ? this.rung : null };
+    const { ink = "" } = this.stage;
+    const look = { ink, emphasis: this.emphasis, framed: exporting ? this.rung : null };
     paintLadder(surface, this.shown.ladder, this.shown.layout, look);
   }
 
@@ -184,13 +193,14 @@ class LadderPicker {
       `${counted(count, "community", "communities")}, typically of ${counted(typicalSize, "node")}`,
       `${Math.round(100 * coverage)}% of nodes are in one`,
       `Another seed agrees ${Math.round(100 * agreement)}%`,
-      known ? `${known.about}: ${known.values[rung].toFixed(3)}` : "",
+      known ? `${known.about} with the known groups: ${known.values[rung].toFixed(3)}` : "",
       action,
     ];
   }
 
   #listenToPointer() {
     const { area, canvas } = this.stage;
+    pinchAsWheel(canvas);
     let atStart = WHOLE;
     let isPanning = false;
     onDrag(canvas, {

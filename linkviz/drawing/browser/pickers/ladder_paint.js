@@ -94,9 +94,9 @@ export function layOut(ladder, known, { width, height }, window) {
  * @param {Surface} surface
  * @param {Ladder} ladder
  * @param {Layout} layout
- * @param {{ink: string, paper: string, emphasis: Emphasis, framed: number | null}} look
+ * @param {{ink: string, emphasis: Emphasis, framed: number | null}} look
  */
-export function paintLadder(surface, ladder, layout, { ink, paper, emphasis, framed }) {
+export function paintLadder(surface, ladder, layout, { ink, emphasis, framed }) {
   const { x, y, thickness, step } = layout;
   const caption = { colour: ink, alpha: 0.75, size: 11 };
   const last = ladder.rungs.length - 1;
@@ -113,7 +113,7 @@ export function paintLadder(surface, ladder, layout, { ink, paper, emphasis, fra
   const [left, middle] = [GUTTER - 7, y(ladder.suggested)];
   const diamond = [left - 5, middle, left, middle - 5, left + 5, middle, left, middle + 5];
   surface.path({ colour: MARK, fill: true }, diamond);
-  for (const column of layout.columns) paintColumn(surface, column, layout, { ink, paper });
+  for (const column of layout.columns) paintColumn(surface, column, layout, ink);
   if (framed === null) return;
   const frame = { colour: ink, outline: true, width: 1.5 };
   surface.rect(frame, 4, y(framed) - thickness / 2 - 3, layout.width - 8, thickness + 6);
@@ -142,7 +142,7 @@ function paintBands(surface, { rungs, bands }, { x, y, thickness }, rung, emphas
     for (let i = 0; i < levels.length; i++)
       points.push(from + (to - from) * BAND_CURVE[i], levels[i]);
     for (let i = levels.length - 1; i >= 0; i--) points.push(points[2 * i] + width, levels[i]);
-    const alpha = isStressed ? 0.8 : emphasis ? 0.1 : 0.35;
+    const alpha = isStressed ? 0.8 : emphasis ? 0.15 : 0.35;
     surface.path({ colour: colour ?? GREY, alpha, fill: true }, points);
   }
 }
@@ -159,7 +159,7 @@ function paintRow(surface, { rungs }, { x, y, thickness }, rung, emphasis) {
     const isStressed = emphasis?.rung === rung && emphasis.community === communities[block];
     const gap = right - left > 3 ? 0.5 : 0;
     const width = Math.max(right - left - 2 * gap, isStressed ? 2 : 0);
-    const alpha = emphasis && !isStressed ? 0.3 : 1;
+    const alpha = emphasis && !isStressed ? 0.45 : 1;
     surface.rect({ colour, alpha }, left + gap, top, width, thickness);
   }
 }
@@ -168,9 +168,9 @@ function paintRow(surface, { rungs }, { x, y, thickness }, rung, emphasis) {
  * @param {Surface} surface
  * @param {Layout["columns"][number]} column
  * @param {Layout} layout
- * @param {{ink: string, paper: string}} theme
+ * @param {string} ink
  */
-function paintColumn(surface, { title, texts, shares, best, left, width }, layout, { ink }) {
+function paintColumn(surface, { title, texts, shares, best, left, width }, layout, ink) {
   const height = Math.min(layout.step - 3, 15);
   const style = { colour: ink, size: 11, align: "right" };
   title.forEach((line, i) => {
