@@ -1,53 +1,49 @@
-"""The network as one HTML file that works offline."""
+"""A result as one HTML file that works offline, with its picker live."""
 
-from pathlib import Path
-
-import numpy as np
+import base64
+from html import escape
 
 from linkviz.core.arrays import FloatArray
 from linkviz.core.result import Result
-from linkviz.drawing.colours import UNASSIGNED, community_colours
+from linkviz.drawing.widgets import library
+from linkviz.export import workspace
+from linkviz.scores.reference import Groups
 
-_UNIT = 140  # pixels in a typical link
+# The empty icon keeps a browser from asking the server for one.
+_PAGE = """<!doctype html>
+<!-- Made with linkviz (MIT licence). Holds vis-network, © Almende B.V. and the vis.js
+     contributors (Apache 2.0 or MIT licence). -->
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>body {{ margin: 0; }}
+{styles}</style>
+</head>
+<body>
+<main class="lv-file"><noscript>This picture of a network needs JavaScript.</noscript></main>
+<script type="application/octet-stream" id="bundle">{bundle}</script>
+<script type="module">
+{adapter}
+openFile(document.querySelector("main"), document.getElementById("bundle").textContent);
+</script>
+</body>
+</html>
+"""
 
 
-def network_html(result: Result, positions: FloatArray) -> str:
-    import pyvis.network
-
-    network, colours = result.network, [*community_colours(result), UNASSIGNED]
-    page = pyvis.network.Network(heading=f"{network.name}: {result.method}")
-    # pyvis's own template loads styles from the internet and can turn tooltips into HTML.
-    page.set_template_dir([Path(__file__).parent, page.template_dir], "network.html")
-    page.options = {
-        "physics": {"enabled": False},
-        "layout": {"improvedLayout": False},
-        "edges": {"smooth": False, "width": 2},
-        "interaction": {"hover": False, "hideEdgesOnDrag": network.n_links > 10_000},
-    }
-    sizes = 8 + 5 * np.sqrt(np.minimum(network.degrees / network.degrees.mean(), 6))
-    membership, counts = result.membership, result.link_counts.todok()
-    # Assigning the lists avoids pyvis's add methods, which are quadratic and merge "007" with "7".
-    for node, name in enumerate(network.nodes):
-        own = membership.indices[membership.indptr[node] : membership.indptr[node + 1]].tolist()
-        page.nodes.append(
-            {
-                "id": node,
-                "label": name,
-                "title": f"{name}\nCommunities: {', '.join(str(c + 1) for c in own) or 'none'}",
-                "x": round(_UNIT * positions[node, 0], 1),
-                "y": round(_UNIT * positions[node, 1], 1),
-                "size": round(sizes[node], 1),
-                "pie": [(colours[c], int(counts[node, c]) or 0.5) for c in own]
-                or [(UNASSIGNED, 1)],
-            }
-        )
-    page.edges = [
-        {"from": source, "to": target, "color": colours[label], "dashes": is_bridge}
-        for (source, target), label, is_bridge in zip(
-            network.links.tolist(),
-            result.link_labels.tolist(),
-            result.bridges.tolist(),
-            strict=True,
-        )
-    ]
-    return str(page.generate_html())
+def network_html(
+    result: Result, positions: FloatArray | None = None, reference: Groups | None = None
+) -> str:
+    """With known groups, a ladder shows each rung's score against them."""
+    bundle = workspace.bundle(workspace.with_evidence(result), positions, reference)
+    page = _PAGE.format(
+        title=escape(f"Communities of {result.network.name}"),
+        styles=library.styles(),
+        bundle=base64.b64encode(bundle).decode(),
+        adapter=workspace.adapter(),
+    )
+    # A name read from a file system can hold half a character, which no encoding accepts.
+    return page.encode(errors="replace").decode()
