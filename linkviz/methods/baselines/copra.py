@@ -23,7 +23,7 @@ from scipy import sparse
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.cover import Cover
-from linkviz.core.network import Network
+from linkviz.core.network import Neighbours, Network
 from linkviz.core.parameters import SEED, Parameter
 from linkviz.methods import node_sets
 from linkviz.methods.spec import Cost, Method
@@ -44,6 +44,13 @@ class Runs:
     runs: tuple[Run, ...]
     best: int
     membership: sparse.csr_array  # of the best run
+
+
+class _Holdings(NamedTuple):
+    """A row per node, which ends at its first label of -1."""
+
+    labels: IntArray
+    shares: FloatArray
 
 
 def fit(network: Network, *, v: int, runs: int | None, seed: int) -> Runs:
@@ -70,8 +77,7 @@ def propagate(
 ) -> tuple[sparse.csr_array, int]:
     """One run: the labels that each node ends with, and the rounds taken."""
     n_nodes = network.n_nodes
-    starts, nodes, _ = network.neighbours
-    # Two copies: each round reads one and writes the other. A row ends at its first -1.
+    # Two copies: each round reads one and writes the other.
     labels, shares = np.full((2, n_nodes, v), -1), np.ones((2, n_nodes, v))
     labels[0, :, 0] = np.where(network.degrees > 0, np.arange(n_nodes), -1)
     sums, found = np.zeros(n_nodes), np.zeros(n_nodes, np.int64)
@@ -80,10 +86,8 @@ def propagate(
         progress.report(done / (done + 10), f"round {done + 1}")
         old, new = done % 2, 1 - done % 2
         counts = np.zeros(n_nodes, np.int64)
-        _average(
-            starts, nodes, labels[old], shares[old], random.random(n_nodes),
-            sums, found, labels[new], shares[new], counts,
-        )  # fmt: skip
+        before, after = (_Holdings(labels[copy], shares[copy]) for copy in (old, new))
+        _average(network.neighbours, before, random.random(n_nodes), sums, found, after, counts)
         if np.count_nonzero(counts) < np.count_nonzero(fewest):
             fewest = counts
         elif (counts < fewest).any():
@@ -96,18 +100,16 @@ def propagate(
 
 @kernel
 def _average(
-    starts: IntArray,
-    nodes: IntArray,
-    labels: IntArray,
-    shares: FloatArray,
+    graph: Neighbours,
+    before: _Holdings,
     luck: FloatArray,
     sums: FloatArray,
     found: IntArray,
-    new_labels: IntArray,
-    new_shares: FloatArray,
+    after: _Holdings,
     counts: IntArray,
 ) -> None:
     """One round. `luck` breaks each node's tie, and `counts` gets each label's holders."""
+    (starts, nodes, _), (labels, shares), (new_labels, new_shares) = graph, before, after
     v = labels.shape[1]
     for node in range(len(labels)):
         n_found, largest = 0, 0.0

@@ -73,10 +73,7 @@ def _select(field: Influence, gf: float) -> tuple[IntArray, FloatArray]:
     """The centres, in the order chosen, and every node's influence afterwards."""
     order, n_nodes = field.order, len(field.total)
     chosen, beside = np.zeros((2, n_nodes), np.bool_)
-    _choose_centres(
-        order, field.starts, field.nodes, field.between, field.total, gf,
-        field.total.copy(), chosen, beside,
-    )  # fmt: skip
+    _choose_centres(order, field, gf, field.total.copy(), chosen, beside)
     owners = rows_of_entries(field.starts)
     left = np.bincount(owners, field.between * ~chosen[field.nodes], n_nodes)
     return order[chosen[order]], np.where(beside, gf * left, field.total * ~chosen)
@@ -85,16 +82,14 @@ def _select(field: Influence, gf: float) -> tuple[IntArray, FloatArray]:
 @kernel
 def _choose_centres(
     order: IntArray,
-    starts: IntArray,
-    nodes: IntArray,
-    between: FloatArray,
-    total: FloatArray,
+    field: Influence,
     gf: float,
     left: FloatArray,
     chosen: BoolArray,
     beside: BoolArray,
 ) -> None:
     """`left` is each node's influence from non-centres; `beside` marks neighbours of centres."""
+    starts, nodes, between, total = field
     for node in order:
         beaten = beside[node]
         for slot in range(starts[node], starts[node + 1]):

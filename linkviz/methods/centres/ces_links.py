@@ -1,6 +1,7 @@
 """CES's second step: giving every link to a centre."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +17,20 @@ _TIE = 1e-12
 # y's walks are |N(a) ∩ N(y)| + |N(b) ∩ N(y)|, and held is a's part of that. Its number is -1
 # unless it is a centre. Its central links lead to `partners[first:end]`.
 _WALKS, _HELD, _DEGREE, _NUMBER, _FIRST, _END = range(6)
+
+
+class _Graph(NamedTuple):
+    starts: IntArray
+    nodes: NDArray[np.int32]
+    partners: NDArray[np.int32]  # the far ends of each node's central links
+    table: NDArray[np.int32]
+
+
+class _Scratch(NamedTuple):
+    reached: IntArray
+    rivals: IntArray
+    sums: FloatArray  # per centre
+    pairs: FloatArray
 
 
 def label_links(network: Network, centres: IntArray) -> IntArray:
@@ -49,14 +64,12 @@ def _join_nearest(network: Network, numbers: IntArray, labels: IntArray) -> None
     nearest = np.full(len(waiting), -1)
     reached, rivals = np.zeros((2, network.n_nodes + 1), np.int64)
     sums, pairs = np.zeros((2, numbers.max() + 1))
-    narrow, partners = nodes.astype(np.int32), nodes[central].astype(np.int32)
+    graph = _Graph(starts, nodes.astype(np.int32), nodes[central].astype(np.int32), table)
+    scratch = _Scratch(reached, rivals, sums, pairs)
     cuts = np.flatnonzero(np.diff(work // _STEPS_PER_CHUNK)) + 1
     for first, end in pairwise([0, *cuts, len(waiting)]):
         progress.report(first / max(len(waiting), 1), "Giving links to centres")
-        _find_nearest(
-            ends[first:end], starts, narrow, partners, table, reached, sums, pairs, rivals,
-            nearest[first:end],
-        )  # fmt: skip
+        _find_nearest(ends[first:end], graph, scratch, nearest[first:end])
     labels[waiting] = nearest
 
 
@@ -74,22 +87,12 @@ def _spread(network: Network, labels: IntArray, n_labels: int) -> bool:
 
 
 @kernel
-def _find_nearest(
-    ends: IntArray,
-    starts: IntArray,
-    nodes: NDArray[np.int32],
-    partners: NDArray[np.int32],
-    table: NDArray[np.int32],
-    reached: IntArray,
-    sums: FloatArray,
-    pairs: FloatArray,
-    rivals: IntArray,
-    nearest: IntArray,
-) -> None:
+def _find_nearest(ends: IntArray, graph: _Graph, scratch: _Scratch, nearest: IntArray) -> None:
     """Per link (a, b), the centre with the largest positive DNC, or -1.
 
     A centre's DNC is `pairs / sums`: the products of its different terms, over their sum.
     """
+    (starts, nodes, partners, table), (reached, rivals, sums, pairs) = graph, scratch
     n_held = 0
     for link in range(len(ends)):
         a, b = ends[link, 0], ends[link, 1]

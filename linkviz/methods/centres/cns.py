@@ -24,7 +24,7 @@ from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.cover import Cover, pattern
 from linkviz.core.network import Network
 from linkviz.methods import node_sets
-from linkviz.methods.centres.influence import FORMULA, influence
+from linkviz.methods.centres.influence import FORMULA, Influence, influence
 from linkviz.methods.limits import check_cost
 from linkviz.methods.spec import Cost, Method
 
@@ -62,9 +62,7 @@ def fit(network: Network) -> Growth:
             progress.report(0.4 + 0.6 * label / len(centres), "Growing communities")
             # How far the communities grow cannot be told beforehand.
             check_cost(METHOD.title, Cost(0, _BYTES_PER_MEMBER * stored, _ADVICE))
-        size = _grow(
-            centre, field.starts, field.nodes, field.between, needed, inside, pull, members
-        )
+        size = _grow(centre, field, needed, inside, pull, members)
         if groups.setdefault(np.sort(members[:size]).tobytes(), label) == label:
             stored += size
     nodes = np.frombuffer(b"".join(groups), np.int64)
@@ -75,9 +73,7 @@ def fit(network: Network) -> Growth:
 @kernel
 def _grow(
     centre: int,
-    starts: IntArray,
-    nodes: IntArray,
-    between: FloatArray,
+    field: Influence,
     needed: FloatArray,
     inside: IntArray,
     pull: FloatArray,
@@ -87,6 +83,7 @@ def _grow(
 
     Joining never lowers anyone's attraction, so a queue ends where simultaneous rounds would.
     """
+    starts, nodes, between = field.starts, field.nodes, field.between
     members[0], size = centre, 1
     inside[centre] = 1
     for slot in range(starts[centre], starts[centre + 1]):

@@ -6,7 +6,7 @@ with J the Jaccard index of the two nodes' neighbours. Sums add their smallest t
 nodes in like positions tie exactly, however they are numbered.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,8 +27,7 @@ $$"""
 _CHUNK = 2_000
 
 
-@dataclass(frozen=True, eq=False)
-class Influence:
+class Influence(NamedTuple):
     """Node v's neighbours are `nodes[starts[v]:starts[v + 1]]`, by rising IB."""
 
     starts: IntArray

@@ -4,10 +4,13 @@ Labels are counted in scratch arrays: `counts` is indexed by label and is zero b
 `found` lists the labels met so far.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from linkviz.core.arrays import BoolArray, IntArray, kernel
+from linkviz.core.network import Neighbours
 
 Cells = NDArray[np.int32]  # what is read at random is kept narrow, to stay in the cache
 
@@ -19,20 +22,41 @@ OWN, TRENDS, NEIGHBOURS = range(3)
 BEGIN, SIZE, ROOM, DISTINCT = range(4)
 
 
+class Sets(NamedTuple):
+    table: Cells
+    tallies: Cells
+    signatures: IntArray  # per node, a hash of its set
+
+
+class Flags(NamedTuple):
+    """What has to be looked at again."""
+
+    recount: BoolArray  # per node: one of its links changed label
+    stale: BoolArray  # per node: its set may be out of date
+    rewritten: BoolArray  # per node: its set changed since the last relabelling
+    contested: BoolArray  # per link: its ends share several labels
+
+
+class Scratch(NamedTuple):
+    counts: Cells
+    weights: Cells
+    found: Cells
+    marks: IntArray  # per node
+
+
+class State(NamedTuple):
+    graph: Neighbours
+    labels: IntArray  # per link
+    sets: Sets
+    flags: Flags
+    scratch: Scratch
+
+
 @kernel
-def tally_links(
-    starts: IntArray,
-    nodes: IntArray,
-    links: IntArray,
-    labels: IntArray,
-    recount: BoolArray,
-    counts: Cells,
-    found: Cells,
-    tallies: Cells,
-    table: Cells,
-    stale: BoolArray,
-) -> None:
+def tally_links(state: State) -> None:
     """Count afresh the labels on each flagged node's links; it and its neighbours become stale."""
+    (starts, nodes, links), labels, (table, tallies, _), flags, scratch = state
+    recount, stale, counts, found = flags.recount, flags.stale, scratch.counts, scratch.found
     for node in range(len(recount)):
         if not recount[node]:
             continue
@@ -54,21 +78,10 @@ def tally_links(
 
 
 @kernel
-def relabel_links(
-    starts: IntArray,
-    nodes: IntArray,
-    links: IntArray,
-    table: Cells,
-    pool: Cells,
-    rewritten: BoolArray,
-    contested: BoolArray,
-    before: IntArray,
-    popularity: IntArray,
-    held: Cells,
-    labels: IntArray,
-    recount: BoolArray,
-) -> bool:
+def relabel_links(state: State, pool: Cells, before: IntArray, popularity: IntArray) -> bool:
     """Relabel all links at once, ranking labels by their number of links `before`."""
+    (starts, nodes, links), labels, sets, (recount, _, rewritten, contested), scratch = state
+    table, held = sets.table, scratch.counts
     changed = False
     for node in range(len(table)):
         marked = False
@@ -105,24 +118,11 @@ def relabel_links(
 
 @kernel
 def update_sets(
-    rule: int,
-    visits: IntArray,
-    starts: IntArray,
-    nodes: IntArray,
-    links: IntArray,
-    labels: IntArray,
-    tallies: Cells,
-    table: Cells,
-    pool: Cells,
-    used: int,
-    stale: BoolArray,
-    rewritten: BoolArray,
-    signatures: IntArray,
-    marks: IntArray,
-    scratch: Cells,
+    rule: int, visits: IntArray, state: State, pool: Cells, used: int
 ) -> tuple[int, int]:
     """Update the stale nodes, stopping early if the pool may overflow: (visits made, pool used)."""
-    counts, weights, found = scratch[0], scratch[1], scratch[2]
+    graph, labels, sets, (_, stale, rewritten, _), (counts, weights, found, marks) = state
+    (starts, nodes, _), (table, tallies, signatures) = graph, sets
     for step in range(len(visits)):
         node = visits[step]
         if not stale[node]:
@@ -131,13 +131,13 @@ def update_sets(
             return step, used
         stale[node] = False
         if rule == NEIGHBOURS:
-            size = _prevailing(node, starts, nodes, tallies, table, pool, counts, found)
+            size = _prevailing(node, graph, sets, pool, counts, found)
             if size != 1:
-                size = _among_neighbours(node, starts, nodes, links, labels, marks, counts, found)
+                size = _among_neighbours(node, graph, labels, marks, counts, found)
         else:
             size = 0
             if rule == TRENDS:
-                size = _trend(node, starts, nodes, tallies, table, counts, weights, found)
+                size = _trend(node, graph, sets, counts, weights, found)
             # Add the node's own labels, without repeats.
             for place in range(size):
                 counts[found[place]] = 1
@@ -170,16 +170,10 @@ def update_sets(
 
 @kernel
 def _trend(
-    node: int,
-    starts: IntArray,
-    nodes: IntArray,
-    tallies: Cells,
-    table: Cells,
-    counts: Cells,
-    weights: Cells,
-    found: Cells,
+    node: int, graph: Neighbours, sets: Sets, counts: Cells, weights: Cells, found: Cells
 ) -> int:
     """The label on over half of the neighbours' links, or else those most neighbours have."""
+    (starts, nodes, _), (table, tallies, _) = graph, sets
     n_found = total = 0
     for slot in range(starts[node], starts[node + 1]):
         other = nodes[slot]
@@ -200,16 +194,10 @@ def _trend(
 
 @kernel
 def _prevailing(
-    node: int,
-    starts: IntArray,
-    nodes: IntArray,
-    tallies: Cells,
-    table: Cells,
-    pool: Cells,
-    counts: Cells,
-    found: Cells,
+    node: int, graph: Neighbours, sets: Sets, pool: Cells, counts: Cells, found: Cells
 ) -> int:
     """The label that most neighbours hold; on a tie, the commonest on the node's own links."""
+    (starts, nodes, _), (table, tallies, _) = graph, sets
     n_found = 0
     for slot in range(starts[node], starts[node + 1]):
         begin = table[nodes[slot], BEGIN]
@@ -229,16 +217,10 @@ def _prevailing(
 
 @kernel
 def _among_neighbours(
-    node: int,
-    starts: IntArray,
-    nodes: IntArray,
-    links: IntArray,
-    labels: IntArray,
-    marks: IntArray,
-    counts: Cells,
-    found: Cells,
+    node: int, graph: Neighbours, labels: IntArray, marks: IntArray, counts: Cells, found: Cells
 ) -> int:
     """The commonest labels on the links that join two of the node's neighbours."""
+    starts, nodes, links = graph
     n_found = 0
     for slot in range(starts[node], starts[node + 1]):
         marks[nodes[slot]] = node
