@@ -13,27 +13,31 @@ Ball, Karrer and Newman (2011). Efficient and principled method for detecting co
 networks. Physical Review E 84: 036103.
 """
 
+from functools import partial
+
 import numpy as np
 
 from linkviz.core.network import Network
-from linkviz.core.parameters import PRUNE, SEED
+from linkviz.core.parameters import PRUNE, SEED, WEIGHTED
 from linkviz.methods.model import descent, factors, poisson_loss
-from linkviz.methods.model.descent import Ends
+from linkviz.methods.model.descent import Ends, Weights
 from linkviz.methods.model.factors import N_COMMUNITIES, Factors
 from linkviz.methods.spec import Cost, Method
 
 
-def factorise(ends: Ends, n_communities: int, rng: np.random.Generator) -> Factors:
+def factorise(
+    ends: Ends, weights: Weights, n_communities: int, rng: np.random.Generator
+) -> Factors:
     runs = descent.random_starts(ends, n_communities, rng)
-    best = descent.finish(runs, poisson_loss.descend, ends)
+    best = descent.finish(runs, partial(poisson_loss.descend, weights=weights), ends)
     return Factors(best.x, tuple(run.losses for run in runs))
 
 
-def fit(network: Network, *, n_communities: int, seed: int) -> Factors:
-    return factors.fit_network(network, factorise, n_communities, seed)
+def fit(network: Network, *, n_communities: int, weighted: bool, seed: int) -> Factors:
+    return factors.fit_network(network, factorise, n_communities, weighted, seed)
 
 
-def estimate(network: Network, *, n_communities: int, seed: int) -> Cost:
+def estimate(network: Network, *, n_communities: int, weighted: bool, seed: int) -> Cost:
     return Cost(
         2e-5 * n_communities * (network.n_links + network.n_nodes),
         factors.bytes_needed(network, n_communities),
@@ -49,7 +53,7 @@ METHOD = Method(
     when="You know roughly how many communities there are, and want a model that accounts for "
     "every link. From random starts it can stall on very sparse networks; seeded EM avoids that.",
     citation="Ball, Karrer and Newman (2011), Physical Review E 84: 036103",
-    parameters=(N_COMMUNITIES, SEED, PRUNE),
+    parameters=(N_COMMUNITIES, WEIGHTED, SEED, PRUNE),
     fit=fit,
     choose=factors.choose,
     estimate=estimate,
@@ -62,5 +66,5 @@ METHOD = Method(
     r"greatest $q_{ijz}$.",
     departures="Each link is given wholly to its likeliest community and nodes take the "
     "communities of their links, so that the result can be set beside NMF's. The best of ten "
-    "starts is kept.",
+    "starts is kept. " + factors.WEIGHTS_DEPARTURE,
 )

@@ -13,18 +13,19 @@ is that of He, Jin, Baquero and Liu (2014), PLoS ONE 9(1): e86899.
 """
 
 from linkviz.core.network import Network
-from linkviz.core.parameters import PRUNE, SEED
+from linkviz.core.parameters import PRUNE, SEED, WEIGHTED
 from linkviz.methods.model import ball, bipartition, nmf
 from linkviz.methods.model.bipartition import Splits
 from linkviz.methods.spec import Cost, Method
 
 
-def fit(network: Network, *, seed: int) -> Splits:
-    return bipartition.split_network(network, ball.factorise, seed)
+def fit(network: Network, *, weighted: bool, seed: int) -> Splits:
+    return bipartition.split_network(network, ball.factorise, weighted, seed)
 
 
-def estimate(network: Network, *, seed: int) -> Cost:
-    return bipartition.cost(network, ball.estimate(network, n_communities=2, seed=seed))
+def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
+    first = ball.estimate(network, n_communities=2, weighted=weighted, seed=seed)
+    return bipartition.cost(network, first)
 
 
 METHOD = Method(
@@ -35,7 +36,7 @@ METHOD = Method(
     when="You want Ball's model without choosing the number of communities, or a yardstick for "
     "NMFIB. It tends to find more and smaller communities, and varies with the seed.",
     citation=f"{ball.METHOD.citation}; {nmf.METHOD.citation}",
-    parameters=(SEED, PRUNE),
+    parameters=(WEIGHTED, SEED, PRUNE),
     fit=fit,
     choose=bipartition.choose,
     estimate=estimate,

@@ -7,9 +7,10 @@ import numpy as np
 from linkviz.core import progress
 from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
 from linkviz.core.cover import Cover
+from linkviz.core.disjoint_set import join, number_sets
 from linkviz.core.network import Network
 from linkviz.methods.model.descent import Ends
-from linkviz.methods.model.factors import Factors, Fitter, compacted
+from linkviz.methods.model.factors import Factors, Fitter, compacted, relative_weights
 from linkviz.methods.spec import Cost
 
 FORMULA = (
@@ -22,6 +23,7 @@ DEPARTURES = (
     "A disconnected set of links first falls into its components, as it would otherwise end as "
     "one scattered community. A split is judged by densities weighted by their links, as in the "
     "paper's eq. 12: the last line of its eq. 14 drops the weights, which does not give its tables."
+    " Weights, linkviz's own extension, guide each split but play no part in judging it."
 )
 _LEAST_GAIN = 1e-12
 
@@ -55,7 +57,7 @@ class Splits:
         return np.sort(self.order[self.starts[piece] : self.starts[piece] + self.sizes[piece]])
 
 
-def split_network(network: Network, fitter: Fitter, seed: int) -> Splits:
+def split_network(network: Network, fitter: Fitter, weighted: bool, seed: int) -> Splits:
     order = np.arange(network.n_links)
     pieces = [(0, network.n_links, -1)]  # start, size, parent
     outcomes = []  # score, disconnected, refused
@@ -67,7 +69,7 @@ def split_network(network: Network, fitter: Fitter, seed: int) -> Splits:
         reached = max(shown, 1 - waiting / total)
         shown = max(reached, 1 - (waiting - size) / total)
         with progress.part(reached, shown, f"Piece {piece + 1:,} of {len(pieces):,}: "):
-            parts, *outcome = _split(network, links, fitter, seed)
+            parts, *outcome = _split(network, links, fitter, weighted, seed)
         outcomes.append(outcome)
         waiting -= _work(size)
         if parts is not None:
@@ -87,7 +89,20 @@ def choose(network: Network, splits: Splits) -> Cover:
     leaves = leaves[np.argsort(splits.starts[leaves])]
     labels = np.empty(network.n_links, np.int64)
     labels[splits.order] = np.repeat(leaves, splits.sizes[leaves])
-    return Cover(labels)
+    return Cover(labels, details=_refusal(splits))
+
+
+def _refusal(splits: Splits) -> dict[str, str]:
+    """Say so if the first fit, of the network or its largest component, was refused."""
+    first = int(np.argmax(np.where(splits.disconnected, 0, splits.sizes)))
+    if np.isnan(splits.refused[first]):
+        return {}
+    whole = "the largest component" if first else "the network"
+    return {
+        "note": f"The first split was refused, as it would change partition density by "
+        f"{splits.refused[first]:+.2g}, so {whole} stays one community. That does not mean that it "
+        "has no groups: try another seed, or the method scales."
+    }
 
 
 def cost(network: Network, first_split: Cost) -> Cost:
@@ -96,13 +111,16 @@ def cost(network: Network, first_split: Cost) -> Cost:
     return Cost(levels * first_split.seconds, first_split.bytes, "seeded-em costs far less.")
 
 
-def fit_piece(ends: Ends, links: IntArray, fitter: Fitter, seed: int) -> Factors:
+def fit_piece(
+    network: Network, links: IntArray, fitter: Fitter, weighted: bool, seed: int
+) -> Factors:
     """A piece's two-community model. Its seed follows from its links, so it can be redone alone."""
-    return fitter(ends, 2, np.random.default_rng([seed, int(links[0]), len(links)]))
+    ends, weights = compacted(network.links[links])[1], relative_weights(network, weighted, links)
+    return fitter(ends, weights, 2, np.random.default_rng([seed, int(links[0]), len(links)]))
 
 
 def _split(
-    network: Network, links: IntArray, fitter: Fitter, seed: int
+    network: Network, links: IntArray, fitter: Fitter, weighted: bool, seed: int
 ) -> tuple[IntArray | None, float, bool, float]:
     """Each link's part (None to stay whole), and the piece's score, connectedness and refusal."""
     nodes, ends = compacted(network.links[links])
@@ -114,7 +132,7 @@ def _split(
     # No split can gain on a tree, whose parts score 0 at best, or on a clique, which is full.
     if m == n - 1 or m == n * (n - 1) // 2:
         return None, score, False, np.nan
-    halves = fit_piece(ends, links, fitter, seed).labels(ends)
+    halves = fit_piece(network, links, fitter, weighted, seed).labels(ends)
     gain = -score
     for half in (ends[halves == 0], ends[halves == 1]):
         gain += _score(len(half), int(np.count_nonzero(np.bincount(half.ravel()))))
@@ -136,20 +154,5 @@ def _find_components(ends: Ends, labels: IntArray) -> int:
     for node in range(len(labels)):
         labels[node] = node
     for link in range(len(ends)):
-        i, j = labels[ends[link, 0]], labels[ends[link, 1]]
-        while labels[i] != i:
-            labels[i] = labels[labels[i]]
-            i = labels[i]
-        while labels[j] != j:
-            labels[j] = labels[labels[j]]
-            j = labels[j]
-        labels[max(i, j)] = min(i, j)
-    count = 0
-    # Each node points to an earlier one, which already holds its final number.
-    for node in range(len(labels)):
-        if labels[node] == node:
-            labels[node] = count
-            count += 1
-        else:
-            labels[node] = labels[labels[node]]
-    return count
+        join(labels, np.int64(ends[link, 0]), np.int64(ends[link, 1]))
+    return number_sets(labels)

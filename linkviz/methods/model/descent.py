@@ -1,18 +1,19 @@
 """Running a solver from several random starts, in chunks that can be abandoned."""
 
-import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray
+from linkviz.core.threads import cores, side_by_side
 
 # Links as (m, 2) node indices. Unsigned, so that compiled loops skip the test for negative ones.
 Ends = NDArray[np.uint32]
+# Per link, with a mean of 1; None if all are equal, which compiles to a quicker loop.
+Weights = FloatArray | None
 # solver(ends, x, losses, step, stop) updates x in place, writing its loss before each update to
 # losses[step:stop]. It returns how many losses are now known, and whether the last one is final.
 Solver = Callable[[Ends, FloatArray, FloatArray, int, int], tuple[int, bool]]
@@ -23,8 +24,13 @@ MAX_STEPS = 2000
 _CHUNK_WORK = 2e7
 _THREADED_WORK = 4000
 
-_Item = TypeVar("_Item")
-_Answer = TypeVar("_Answer")
+
+class Steps(NamedTuple):
+    """The steps from `first` up to `stop`, and where the loss before each is written."""
+
+    losses: FloatArray
+    first: int
+    stop: int
 
 
 class Run:
@@ -61,19 +67,9 @@ def finish(runs: Sequence[Run], solver: Solver, ends: Ends) -> Run:
     n_nodes, n_communities = runs[0].x.shape
     work = n_communities * (2 * len(ends) + n_nodes * n_communities)
     steps = int(_CHUNK_WORK // work) + 1
+    workers = cores() if work > _THREADED_WORK else 1
     while active := [run for run in runs if not run.finished]:
         left = len(active) / len(runs) * (1 - active[0].steps / MAX_STEPS)
         progress.report(1 - left, "Fitting the model")
-        side_by_side(lambda run: run.advance(solver, ends, steps), active, work > _THREADED_WORK)
+        side_by_side(lambda run: run.advance(solver, ends, steps), active, workers=workers)
     return min(runs, key=lambda run: run.losses[-1])
-
-
-def side_by_side(
-    task: Callable[[_Item], _Answer], items: Sequence[_Item], worth_threads: bool
-) -> list[_Answer]:
-    """Answers in the order of the items. Tasks share nothing, so threads cannot change them."""
-    workers = min(os.cpu_count() or 1, len(items)) if worth_threads else 1
-    if workers == 1:
-        return [task(item) for item in items]
-    with ThreadPoolExecutor(workers) as pool:
-        return list(pool.map(task, items))

@@ -8,9 +8,12 @@ import numpy as np
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.cover import Cover
 from linkviz.core.errors import ParameterError
-from linkviz.core.network import Network, counted
+from linkviz.core.network import Network, counted, positive_weights
 from linkviz.core.parameters import Parameter
-from linkviz.methods.model.descent import STARTS, Ends
+from linkviz.methods.model.descent import STARTS, Ends, Weights
+
+WEIGHTS_DEPARTURE = "Reading weights as counts of links is linkviz's own extension."
+_LIGHTEST = 1e-12
 
 N_COMMUNITIES = Parameter(
     "n_communities",
@@ -49,8 +52,8 @@ class Factors:
         return (self.x[links[:, 0]] * self.x[links[:, 1]]).argmax(axis=1)
 
 
-# fitter(ends, n_communities, rng), where every node from 0 to ends.max() has a link.
-Fitter = Callable[[Ends, int, np.random.Generator], Factors]
+# fitter(ends, weights, n_communities, rng), where every node from 0 to ends.max() has a link.
+Fitter = Callable[[Ends, Weights, int, np.random.Generator], Factors]
 
 
 def compacted(links: IntArray) -> tuple[IntArray, Ends]:
@@ -59,7 +62,18 @@ def compacted(links: IntArray) -> tuple[IntArray, Ends]:
     return nodes, ends.reshape(-1, 2).astype(np.uint32)
 
 
-def fit_network(network: Network, fitter: Fitter, n_communities: int, seed: int) -> Factors:
+def relative_weights(network: Network, weighted: bool, links: IntArray | slice) -> Weights:
+    """Both models read a weight as a count of links. Its unit changes no label."""
+    if not weighted:
+        return None
+    weights = positive_weights(network)[links]
+    scaled = np.maximum(weights / weights.max(), _LIGHTEST)
+    return None if scaled.min() == 1 else scaled / scaled.mean()
+
+
+def fit_network(
+    network: Network, fitter: Fitter, n_communities: int, weighted: bool, seed: int
+) -> Factors:
     """Fit the whole network. Nodes without links get factors of 0."""
     if n_communities > max(network.n_links, N_COMMUNITIES.default):
         raise ParameterError(
@@ -67,7 +81,8 @@ def fit_network(network: Network, fitter: Fitter, n_communities: int, seed: int)
             f"network has {counted(network.n_links, 'link')}."
         )
     nodes, ends = compacted(network.links)
-    factors = fitter(ends, n_communities, np.random.default_rng(seed))
+    weights = relative_weights(network, weighted, slice(None))
+    factors = fitter(ends, weights, n_communities, np.random.default_rng(seed))
     x = np.zeros((network.n_nodes, n_communities))
     x[nodes] = factors.x
     return replace(factors, x=x)

@@ -18,9 +18,9 @@ import numpy as np
 
 from linkviz.core import progress
 from linkviz.core.network import Network
-from linkviz.core.parameters import PRUNE, SEED, Parameter
+from linkviz.core.parameters import PRUNE, SEED, WEIGHTED, Parameter
 from linkviz.methods.model import descent, factors, squared_loss
-from linkviz.methods.model.descent import Ends
+from linkviz.methods.model.descent import Ends, Weights
 from linkviz.methods.model.factors import N_COMMUNITIES, Factors
 from linkviz.methods.spec import Cost, Method
 
@@ -37,8 +37,10 @@ SOLVER = Parameter(
 )
 
 
-def factorise(ends: Ends, n_communities: int, rng: np.random.Generator, *, solver: str) -> Factors:
-    update = partial(squared_loss.descend, fourth_root=solver == "paper")
+def factorise(
+    ends: Ends, weights: Weights, n_communities: int, rng: np.random.Generator, *, solver: str
+) -> Factors:
+    update = partial(squared_loss.descend, weights=weights, fourth_root=solver == "paper")
     runs = descent.random_starts(ends, n_communities, rng)
     with progress.part(0, 0.9 if solver == "paper" else 1):
         last = descent.Run(descent.finish(runs, update, ends).x)
@@ -49,11 +51,14 @@ def factorise(ends: Ends, n_communities: int, rng: np.random.Generator, *, solve
     return Factors(x, tuple(run.losses for run in runs), last.losses)
 
 
-def fit(network: Network, *, n_communities: int, solver: str, seed: int) -> Factors:
-    return factors.fit_network(network, partial(factorise, solver=solver), n_communities, seed)
+def fit(network: Network, *, n_communities: int, solver: str, weighted: bool, seed: int) -> Factors:
+    fitter = partial(factorise, solver=solver)
+    return factors.fit_network(network, fitter, n_communities, weighted, seed)
 
 
-def estimate(network: Network, *, n_communities: int, solver: str, seed: int) -> Cost:
+def estimate(
+    network: Network, *, n_communities: int, solver: str, weighted: bool, seed: int
+) -> Cost:
     per_step = n_communities * (2 * network.n_links + n_communities * network.n_nodes)
     return Cost(
         per_step * (1e-5 if solver == "paper" else 5e-6),
@@ -71,7 +76,7 @@ METHOD = Method(
     when="You know roughly how many communities there are, and want to see how firmly each link "
     "belongs. On large sparse networks it describes only the densest spots.",
     citation="He, Jin, Baquero and Liu (2014), PLoS ONE 9(1): e86899",
-    parameters=(N_COMMUNITIES, SOLVER, SEED, PRUNE),
+    parameters=(N_COMMUNITIES, SOLVER, WEIGHTED, SEED, PRUNE),
     fit=fit,
     choose=factors.choose,
     estimate=estimate,
@@ -85,5 +90,5 @@ METHOD = Method(
     departures="The default solver is a damped update, which needs about half the steps of the "
     "paper's; choose the solver “paper” for the published one. The paper's penalty phase does "
     "little but rescale the factors, so both solvers end by rescaling them exactly. The best of "
-    "ten starts is kept.",
+    "ten starts is kept. " + factors.WEIGHTS_DEPARTURE,
 )

@@ -15,18 +15,19 @@ matrix factorization. PLoS ONE 9(1): e86899.
 from functools import partial
 
 from linkviz.core.network import Network
-from linkviz.core.parameters import PRUNE, SEED
+from linkviz.core.parameters import PRUNE, SEED, WEIGHTED
 from linkviz.methods.model import bipartition, nmf
 from linkviz.methods.model.bipartition import Splits
 from linkviz.methods.spec import Cost, Method
 
 
-def fit(network: Network, *, solver: str, seed: int) -> Splits:
-    return bipartition.split_network(network, partial(nmf.factorise, solver=solver), seed)
+def fit(network: Network, *, solver: str, weighted: bool, seed: int) -> Splits:
+    return bipartition.split_network(network, partial(nmf.factorise, solver=solver), weighted, seed)
 
 
-def estimate(network: Network, *, solver: str, seed: int) -> Cost:
-    return bipartition.cost(network, nmf.estimate(network, n_communities=2, solver=solver, seed=0))
+def estimate(network: Network, *, solver: str, weighted: bool, seed: int) -> Cost:
+    first = nmf.estimate(network, n_communities=2, solver=solver, weighted=weighted, seed=seed)
+    return bipartition.cost(network, first)
 
 
 METHOD = Method(
@@ -37,7 +38,7 @@ METHOD = Method(
     when="You want NMF without choosing the number of communities, or a tree of ever denser "
     "pieces. It varies with the seed, and can leave a noisy network whole.",
     citation=nmf.METHOD.citation,
-    parameters=(nmf.SOLVER, SEED, PRUNE),
+    parameters=(nmf.SOLVER, WEIGHTED, SEED, PRUNE),
     fit=fit,
     choose=bipartition.choose,
     estimate=estimate,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from linkviz.core.arrays import FloatArray, kernel
-from linkviz.methods.model.descent import Ends
+from linkviz.methods.model.descent import Ends, Steps, Weights
 
 # Keeps products of two factors clear of subnormal numbers, which are slow.
 _FLOOR = 1e-100
@@ -11,25 +11,35 @@ _TOLERANCE = 1e-10
 
 
 def descend(
-    ends: Ends, theta: FloatArray, losses: FloatArray, step: int, stop: int
+    ends: Ends,
+    theta: FloatArray,
+    losses: FloatArray,
+    step: int,
+    stop: int,
+    *,
+    weights: Weights = None,
 ) -> tuple[int, bool]:
     """A `descent.Solver`."""
-    return _descend(ends, theta, np.zeros_like(theta), np.empty(theta.shape[1]), losses, step, stop)
+    counts, scales = np.zeros_like(theta), np.empty(theta.shape[1])
+    return _descend(ends, weights, theta, counts, scales, Steps(losses, step, stop))
 
 
 @kernel
 def _descend(
     ends: Ends,
+    weights: Weights,
     theta: FloatArray,
     counts: FloatArray,
     scales: FloatArray,
-    losses: FloatArray,
-    first: int,
-    stop: int,
+    steps: Steps,
 ) -> tuple[int, bool]:
+    losses, first, stop = steps
     n, c = theta.shape
     for step in range(first, stop):
-        log_rates = _share_two(ends, theta, counts) if c == 2 else _share(ends, theta, counts)
+        if c == 2 and weights is None:
+            log_rates = _share_two(ends, theta, counts)
+        else:
+            log_rates = _share(ends, weights, theta, counts)
         # Σ_z (Σ_i θ_iz)² is 2m at the start and after every step.
         losses[step] = 2.0 * len(ends) - 2 * log_rates
         settled = step > 0 and abs(losses[step - 1] - losses[step]) < _TOLERANCE * abs(losses[step])
@@ -52,7 +62,7 @@ def _descend(
 
 
 @kernel
-def _share(ends: Ends, theta: FloatArray, counts: FloatArray) -> float:
+def _share(ends: Ends, weights: Weights, theta: FloatArray, counts: FloatArray) -> float:
     """Share each link among the communities, adding to `counts`; return Σ ln(expected links)."""
     log_rates = 0.0
     for link in range(len(ends)):
@@ -60,18 +70,19 @@ def _share(ends: Ends, theta: FloatArray, counts: FloatArray) -> float:
         rate = 0.0
         for z in range(theta.shape[1]):
             rate += theta[i, z] * theta[j, z]
-        inverse = 1 / rate
+        weight = 1.0 if weights is None else weights[link]
+        inverse = weight / rate
         for z in range(theta.shape[1]):
             share = theta[i, z] * theta[j, z] * inverse
             counts[i, z] += share
             counts[j, z] += share
-        log_rates += np.log(rate)
+        log_rates += weight * np.log(rate)
     return log_rates
 
 
 @kernel
 def _share_two(ends: Ends, theta: FloatArray, counts: FloatArray) -> float:
-    """`_share` for two columns: bipartition lives here."""
+    """`_share` for two columns and no weights: bipartition lives here."""
     log_rates, product = 0.0, 1.0
     for link in range(len(ends)):
         i, j = ends[link, 0], ends[link, 1]

@@ -1,13 +1,28 @@
 """Multiplicative updates that lower ‖A − XXᵀ‖², in time linear in the links."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from linkviz.core.arrays import FloatArray, kernel
-from linkviz.methods.model.descent import Ends
+from linkviz.methods.model.descent import Ends, Steps, Weights
 
 # Far from a dense spot the factors shrink without end, yet their ratio still labels the links.
 _FLOOR = 1e-100
 _TOLERANCE = 1e-8
+
+
+class _Rule(NamedTuple):
+    squares: float  # ‖A‖²
+    fourth_root: bool
+    penalty: float
+
+
+class _Scratch(NamedTuple):
+    ax: FloatArray
+    gram: FloatArray
+    sums: FloatArray
+    row: FloatArray
 
 
 def descend(
@@ -17,16 +32,18 @@ def descend(
     step: int,
     stop: int,
     *,
+    weights: Weights = None,
     fourth_root: bool = False,
     penalty: float = 0.0,
 ) -> tuple[int, bool]:
     """A `descent.Solver`. The fourth root, with the penalty λ, is eq. 10 of He et al."""
-    ax = np.empty_like(x)
-    c = x.shape[1]
+    ax, c, steps = np.empty_like(x), x.shape[1], Steps(losses, step, stop)
+    squares = 2.0 * (len(ends) if weights is None else float(np.square(weights).sum()))
+    rule = _Rule(squares, fourth_root, penalty)
     if c == 2 and not penalty:
-        return _descend_two(ends, x, ax, losses, step, stop, fourth_root)
-    gram, sums, row = np.empty((c, c)), np.empty(c), np.empty(c)
-    return _descend(ends, x, ax, gram, sums, row, losses, step, stop, fourth_root, penalty)
+        return _descend_two(ends, weights, x, ax, steps, rule)
+    scratch = _Scratch(ax, np.empty((c, c)), np.empty(c), np.empty(c))
+    return _descend(ends, weights, x, scratch, steps, rule)
 
 
 @kernel
@@ -43,18 +60,10 @@ def _updated(value: float, ratio: float, fourth_root: bool) -> float:
 
 @kernel
 def _descend(
-    ends: Ends,
-    x: FloatArray,
-    ax: FloatArray,
-    gram: FloatArray,
-    sums: FloatArray,
-    row: FloatArray,
-    losses: FloatArray,
-    first: int,
-    stop: int,
-    fourth_root: bool,
-    penalty: float,
+    ends: Ends, weights: Weights, x: FloatArray, scratch: _Scratch, steps: Steps, rule: _Rule
 ) -> tuple[int, bool]:
+    (ax, gram, sums, row), (losses, first, stop) = scratch, steps
+    squares, fourth_root, penalty = rule
     n, c = x.shape
     twice_m = 2.0 * len(ends)
     for step in range(first, stop):
@@ -63,9 +72,10 @@ def _descend(
         sums.fill(0.0)
         for link in range(len(ends)):
             i, j = ends[link, 0], ends[link, 1]
+            weight = 1.0 if weights is None else weights[link]
             for z in range(c):
-                ax[i, z] += x[j, z]
-                ax[j, z] += x[i, z]
+                ax[i, z] += weight * x[j, z]
+                ax[j, z] += weight * x[i, z]
         agreement = 0.0
         for i in range(n):
             for y in range(c):
@@ -80,7 +90,7 @@ def _descend(
             for z in range(c):
                 size += gram[y, z] * gram[y, z]
         excess = expected - twice_m
-        losses[step] = twice_m - 2 * agreement + size + penalty * excess * excess
+        losses[step] = squares - 2 * agreement + size + penalty * excess * excess
         if _finished(losses, step):
             return step + 1, True
 
@@ -99,15 +109,10 @@ def _descend(
 
 @kernel
 def _descend_two(
-    ends: Ends,
-    x: FloatArray,
-    ax: FloatArray,
-    losses: FloatArray,
-    first: int,
-    stop: int,
-    fourth_root: bool,
+    ends: Ends, weights: Weights, x: FloatArray, ax: FloatArray, steps: Steps, rule: _Rule
 ) -> tuple[int, bool]:
     """`_descend` for two columns and no penalty, with XᵀX in registers: bipartition lives here."""
+    (losses, first, stop), (squares, fourth_root, _) = steps, rule
     gram_00 = gram_01 = gram_11 = 0.0
     for i in range(len(x)):
         gram_00 += x[i, 0] * x[i, 0]
@@ -119,13 +124,14 @@ def _descend_two(
         for link in range(len(ends)):
             i, j = ends[link, 0], ends[link, 1]
             i_0, i_1, j_0, j_1 = x[i, 0], x[i, 1], x[j, 0], x[j, 1]
-            ax[i, 0] += j_0
-            ax[i, 1] += j_1
-            ax[j, 0] += i_0
-            ax[j, 1] += i_1
-            agreement += i_0 * j_0 + i_1 * j_1
+            weight = 1.0 if weights is None else weights[link]
+            ax[i, 0] += weight * j_0
+            ax[i, 1] += weight * j_1
+            ax[j, 0] += weight * i_0
+            ax[j, 1] += weight * i_1
+            agreement += weight * (i_0 * j_0 + i_1 * j_1)
         size = gram_00 * gram_00 + 2 * gram_01 * gram_01 + gram_11 * gram_11
-        losses[step] = 2.0 * len(ends) - 4 * agreement + size
+        losses[step] = squares - 4 * agreement + size
         if _finished(losses, step):
             return step + 1, True
 

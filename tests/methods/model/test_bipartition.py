@@ -63,6 +63,13 @@ def test_a_piece_fitted_alone_splits_as_it_did_in_the_tree():
     for piece in np.flatnonzero(~splits.is_leaf & ~splits.disconnected):
         links = splits.links(piece)
         _, ends = compacted(net.links[links])
-        halves = bipartition.fit_piece(ends, links, fitter, 3).labels(ends)
+        halves = bipartition.fit_piece(net, links, fitter, False, 3).labels(ends)
         first = np.flatnonzero(splits.parents == piece)[0]
         assert np.array_equal(links[halves == 0], splits.links(first))
+
+
+def test_a_refused_first_split_is_said():
+    whole = linkviz.detect(sample("adjnoun"), "nmfib")
+    assert whole.n_communities == 1
+    assert "first split was refused" in whole.details["note"]
+    assert "note" not in linkviz.detect(sample("karate"), "nmfib").details

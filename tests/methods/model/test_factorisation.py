@@ -13,22 +13,31 @@ from tests.support import network, random_network, sample
 STEPS = 25
 
 
-def start(n_communities):
+@pytest.fixture(params=[False, True], ids=["plain", "weighted"])
+def weights(request):
+    drawn = np.random.default_rng(0).pareto(2, 78) + 0.1
+    return drawn / drawn.mean() if request.param else None
+
+
+def start(n_communities, weights=None):
     net = sample("karate")
     ends = net.links.astype(np.uint32)
     run = descent.random_starts(ends, n_communities, np.random.default_rng(1))[0]
-    return net.adjacency.toarray(), ends, run.x
+    adjacency = np.zeros((net.n_nodes, net.n_nodes))
+    adjacency[tuple(net.links.T)] = 1 if weights is None else weights
+    return adjacency + adjacency.T, ends, run.x
 
 
 @pytest.mark.parametrize("n_communities", [2, 3])
 @pytest.mark.parametrize(
     "options", [{}, {"fourth_root": True}, {"fourth_root": True, "penalty": 0.01}]
 )
-def test_nmf_steps_match_the_dense_formula(n_communities, options):
-    adjacency, ends, x = start(n_communities)
+def test_nmf_steps_match_the_dense_formula(n_communities, options, weights):
+    adjacency, ends, x = start(n_communities, weights)
     expected, losses = x.copy(), np.empty(100)
     for first, stop in ((0, 7), (7, STEPS)):
-        assert squared_loss.descend(ends, x, losses, first, stop, **options) == (stop, False)
+        reached = squared_loss.descend(ends, x, losses, first, stop, weights=weights, **options)
+        assert reached == (stop, False)
     for step in range(STEPS):
         loss, expected = plain.squared_step(adjacency, expected, **options)
         assert losses[step] == pytest.approx(loss, rel=1e-10)
@@ -36,11 +45,12 @@ def test_nmf_steps_match_the_dense_formula(n_communities, options):
 
 
 @pytest.mark.parametrize("n_communities", [2, 3])
-def test_ball_steps_match_the_dense_formula(n_communities):
-    adjacency, ends, theta = start(n_communities)
+def test_ball_steps_match_the_dense_formula(n_communities, weights):
+    adjacency, ends, theta = start(n_communities, weights)
     expected, losses = theta.copy(), np.empty(100)
     for first, stop in ((0, 7), (7, STEPS)):
-        assert poisson_loss.descend(ends, theta, losses, first, stop) == (stop, False)
+        reached = poisson_loss.descend(ends, theta, losses, first, stop, weights=weights)
+        assert reached == (stop, False)
     for step in range(STEPS):
         loss, counts = plain.poisson_step(adjacency, expected)
         expected = plain.propensities(counts)
@@ -119,7 +129,8 @@ def test_threads_and_chunks_change_nothing(method, monkeypatch):
     alone = linkviz.fit(net, method).evidence
     monkeypatch.setattr(descent, "_THREADED_WORK", 0)
     monkeypatch.setattr(descent, "_CHUNK_WORK", 1e5)
-    monkeypatch.setattr(descent.os, "cpu_count", lambda: 3)
+    monkeypatch.setattr(descent, "cores", lambda: 3)
+    monkeypatch.setattr("linkviz.core.threads.cores", lambda: 3)
     assert np.array_equal(linkviz.fit(net, method).evidence.x, alone.x)
 
 
@@ -131,3 +142,20 @@ def test_progress_only_moves_forward(method, monkeypatch):
         linkviz.fit(sample("dolphins"), method)
     assert len(set(seen)) > 3
     assert (np.diff(seen) > -1e-9).all()
+
+
+@pytest.mark.parametrize("method", ["nmf", "ball"])
+def test_weights_alone_can_mark_the_groups(method):
+    full = network(" ".join(a + b for a, b in combinations("abcdefgh", 2)))
+    inside = np.equal(*(full.links % 2).T)
+    net = linkviz.Network(full.nodes, full.links, weights=np.where(inside, 50, 1))
+    labels = linkviz.detect(net, method, weighted=True).link_labels[inside]
+    assert len(set(zip(labels, full.links[inside, 0] % 2, strict=True))) == len(set(labels)) == 2
+
+
+@pytest.mark.parametrize("method", ["nmf", "ball", "nmfib", "ball-ib"])
+def test_equal_weights_change_nothing(method):
+    karate = sample("karate")
+    net = linkviz.Network(karate.nodes, karate.links, weights=np.full(78, 0.3))
+    with_weights = linkviz.detect(net, method, weighted=True)
+    assert np.array_equal(with_weights.link_labels, linkviz.detect(karate, method).link_labels)
