@@ -2,17 +2,18 @@ import json
 
 import pytest
 
+import linkviz
 from linkviz import InputError
 from linkviz.analysis.comparison import parse_settings
 from linkviz.cli import main
 from linkviz.experiments.generators import get_generator
 from linkviz.experiments.papers import reproduce as module
 from linkviz.experiments.papers.measures import measure_label
-from linkviz.experiments.papers.published import PAPERS, Claim, claims
+from linkviz.experiments.papers.published import PAPERS, Claim, claims, read_paper
 from linkviz.experiments.papers.reproduce import judge, reproduce
 from linkviz.methods.registry import get_method
 from linkviz.reading.read import read_network
-from tests.support import external, sample
+from tests.support import external, nmi, sample
 
 
 def only(monkeypatch, *networks):
@@ -108,3 +109,15 @@ def test_the_command_prints_both_values_and_the_reason(monkeypatch, capsys):
     assert "1650167" in document["papers"]["ldc"]
     assert document["rows"][0]["published"] == 0.276
     assert main(["reproduce", "--paper", "lda"]) == 1
+
+
+def test_the_causes_that_the_notes_give_do_close_their_gaps():
+    def nmis(net, groups):
+        return [round(nmi(linkviz.detect(net, name), groups), 3) for name in ("ldc", "lc", "cpm")]
+
+    books, dolphins = sample("polbooks"), sample("dolphins")
+    leanings = books.attributes["leaning"]
+    shifted = dict(zip(books.nodes, [leanings[-1], *leanings[:-1]], strict=True))
+    assert nmis(books, shifted) == [0.358, 0.102, 0.247]
+    smaller = set(read_paper("ldc")["smaller_group"]["dolphins"]) ^ {"PL", "SN90"}
+    assert nmis(dolphins, [smaller, set(dolphins.nodes) - smaller]) == [0.478, 0.146, 0.318]

@@ -149,8 +149,22 @@ def get_generator(name: str) -> Generator:
 
 
 def generate(generator: str, *, seed: int = 0, **parameters: Any) -> Generated:
-    """Draw a network with known groups: "elc-128", "girvan-newman", "lfr" or "ball".
+    """Draw a network with known groups.
 
+    Parameters
+    ----------
+    generator : {"elc-128", "girvan-newman", "lfr", "ball"}
+    seed : int
+    **parameters
+        The generator's own, as docs/experiments.md lists them.
+
+    Returns
+    -------
+    Generated
+        The named tuple `(network, groups, degree, mixing)`, with the degree and mixing obtained.
+
+    Examples
+    --------
     >>> made = generate("elc-128", degree=8, inside=0.75)
     >>> made.network.n_links, len(made.groups), made.degree, made.mixing
     (512, 4, 8.0, 0.25)
