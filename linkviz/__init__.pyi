@@ -9,7 +9,9 @@ from .core.result import Result
 from .drawing.layout import positions
 from .experiments.generators.catalogue import generate
 from .experiments.sweeps import sweep
+from .export.notebook import show
 from .export.objects import to_linkage, to_networkx, to_pandas
+from .export.saved import open_analysis
 from .export.snippet import python_code
 from .export.write import save_analysis, write_result
 from .methods.detection import Fit, detect, estimate, fit
@@ -17,7 +19,6 @@ from .methods.registry import list_methods
 from .reading.groups import read_groups
 from .reading.read import read_network
 from .reading.samples import load_sample
-from .reading.saved import open_analysis
 from .scores import score
 
 __all__ = [
@@ -48,6 +49,7 @@ __all__ = [
     "read_network",
     "save_analysis",
     "score",
+    "show",
     "sweep",
     "to_linkage",
     "to_networkx",

@@ -38,15 +38,15 @@ def community_table(result: Result, *, stability: bool = False) -> pd.DataFrame:
     pandas.DataFrame
         With the columns below. Density and conductance are NaN where they would divide by zero.
 
-    Name           what the user calls it, if any community has a name
-    Side 1, 2      its nodes on each side, in a two-sided network
     Links          links that carry the community's label
     Links inside   all links between two members, whatever their label
-    Density        links inside, over the pairs of members that could be linked
+    Density        links inside, over the pairs of members; with `two_mode`, those across sides
     Conductance    links that leave, over the members' degrees or everyone else's, if that is less
     Share of EQ    the community's term of EQ; the column sums to EQ
     Shared nodes   members that belong to another community too
     Most central   the members with most neighbours inside
+    Side 1, 2      its nodes on each side, in a two-sided network
+    Name           what the user calls it, if any community has a name
     Stability      the share of runs, with other seeds and 5% fewer links, that find it again
 
     Examples
@@ -79,13 +79,13 @@ def community_table(result: Result, *, stability: bool = False) -> pd.DataFrame:
     by_side, pairs = {}, sizes * (sizes - 1) // 2
     if network.sides is not None:
         second = np.bincount(labels[network.sides[nodes] == 1], minlength=count)
-        by_side, pairs = {"Side 1": sizes - second, "Side 2": second}, second * (sizes - second)
+        by_side = {"Side 1": sizes - second, "Side 2": second}
+        if result.parameters.get("two_mode"):
+            pairs = second * (sizes - second)
     return pd.DataFrame(
         {
             "Community": np.arange(1, count + 1),
-            **({"Name": pd.array(names, dtype="string")} if result.names else {}),
             "Nodes": sizes,
-            **by_side,
             "Links": np.bincount(result.link_labels + 1, minlength=count + 1)[1:],
             "Links inside": inside,
             "Density": _ratio(inside, pairs),
@@ -93,6 +93,8 @@ def community_table(result: Result, *, stability: bool = False) -> pd.DataFrame:
             "Share of EQ": eq_terms(network, membership),
             "Shared nodes": np.bincount(labels[is_shared], minlength=count),
             "Most central": pd.array(central, dtype="string"),
+            **by_side,
+            **({"Name": pd.array(names, dtype="string")} if result.names else {}),
             **({"Stability": trust.stability(result)} if stability else {}),
         }
     )
@@ -129,11 +131,11 @@ def node_table(result: Result) -> pd.DataFrame:
     table = pd.DataFrame(
         {
             "Node": network.nodes,
-            **({} if network.sides is None else {"Side": network.sides + 1}),
             "Community centrality": centrality,
             "Communities": result.memberships_per_node,
             "Degree": network.degrees,
             "Memberships": [", ".join(texts[a:b]) for a, b in pairwise(shares.indptr.tolist())],
+            **({} if network.sides is None else {"Side": network.sides + 1}),
         }
     )
     return table.iloc[np.lexsort((-network.degrees, -centrality.round(12)))].reset_index(drop=True)

@@ -14,9 +14,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from linkviz.core import kernels
+from linkviz.core import kernels, summaries
 from linkviz.core.arrays import BoolArray, FloatArray, IntArray, frozen
 from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.sides import find_sides
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -38,9 +39,25 @@ class Neighbours(NamedTuple):
 class Network:
     """Nodes, links, and optional weights and node attributes. Its arrays are read-only.
 
-    `links` holds pairs of indices into `nodes`, in any order and direction. Loops are dropped and
-    repeats merged, and `notes` says so. Afterwards `links` is (m, 2), with i < j, sorted.
+    Parameters
+    ----------
+    nodes : iterable of str
+    links : array_like
+        Pairs of indices into `nodes`, in any order. Loops are dropped and repeats merged, and
+        `notes` says so. Afterwards `links` is (m, 2), with i < j, sorted.
+    weights : array_like, optional
+        One for each pair; of repeats, the largest stays.
+    attributes : dict, optional
+        For each node attribute, a value per node.
+    name : str
+    notes : iterable of str
+    directed : bool
+        Keep in `directions` which way each pair points.
+    sides : array_like, optional
+        0 or 1 per node, for a network whose links all join the two sides.
 
+    Examples
+    --------
     >>> Network(["a", "b", "c"], [(2, 1), (0, 1), (1, 0)]).links.tolist()
     [[0, 1], [1, 2]]
     """
@@ -77,19 +94,71 @@ class Network:
                 raise InputError(f"Attribute {key!r} needs one value for each node.")
 
     @classmethod
-    def from_pairs(cls, pairs: Iterable[tuple[Any, Any]], *, name: str = "network") -> Network:
-        """Build a network from pairs of names, sorting the nodes naturally."""
-        named = [(str(source), str(target)) for source, target in pairs]
+    def from_pairs(
+        cls, pairs: Iterable[Sequence[Any]], *, name: str = "network", directed: bool = False
+    ) -> Network:
+        """Build a network from names, sorting the nodes naturally.
+
+        Parameters
+        ----------
+        pairs : iterable
+            Pairs of names, or triples that end in a weight.
+        name : str
+        directed : bool
+            Keep each link's direction, from the first name to the second.
+
+        Returns
+        -------
+        Network
+
+        Examples
+        --------
+        >>> Network.from_pairs([("n10", "n2", 0.5)]).nodes
+        ('n2', 'n10')
+        """
+        try:
+            given = pairs.itertuples(index=False) if hasattr(pairs, "itertuples") else pairs
+            rows = [tuple(row) for row in given]
+        except TypeError:
+            rows = [()]
+        if (widths := set(map(len, rows))) not in (set(), {2}, {3}):
+            raise InputError(
+                "Give pairs of names, or triples that end in a weight. "
+                "For a table with other columns, use read_network."
+            )
+        named = [(str(row[0]), str(row[1])) for row in rows]
         nodes = sorted({node for pair in named for node in pair}, key=natural_key)
-        index = {node: position for position, node in enumerate(nodes)}
-        return cls(nodes, [(index[source], index[target]) for source, target in named], name=name)
+        links = _indexed(nodes, named)
+        weights = [row[2] for row in rows] if widths == {3} else None
+        sides = find_sides(len(nodes), links)
+        return cls(nodes, links, weights=weights, name=name, directed=directed, sides=sides)
 
     @classmethod
-    def from_networkx(cls, graph: nx.Graph, *, weight: str | None = "weight") -> Network:
-        """Convert any networkx graph, keeping its node order and node attributes."""
-        index = {node: position for position, node in enumerate(graph)}
-        edges = list(graph.edges(data=True))
-        notes = ["Ignored the direction of links."] if graph.is_directed() else []
+    def from_networkx(
+        cls, graph: nx.Graph, *, weight: str | None = "weight", directed: bool = False
+    ) -> Network:
+        """Convert any networkx graph, keeping its node order and node attributes.
+
+        Parameters
+        ----------
+        graph : networkx.Graph
+        weight : str or None
+            The links' attribute that holds their weight.
+        directed : bool
+            Keep the direction of links; those of an undirected graph point both ways.
+
+        Returns
+        -------
+        Network
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> Network.from_networkx(nx.DiGraph([(1, 2), (2, 1), (2, 3)]), directed=True).n_links
+        2
+        """
+        edges = list((graph.to_directed(as_view=True) if directed else graph).edges(data=True))
+        notes = ["Ignored the direction of links."] if graph.is_directed() and not directed else []
         unweighted = sum(weight not in data for *_, data in edges)
         weights = None
         if unweighted < len(edges):
@@ -97,17 +166,24 @@ class Network:
             if unweighted:
                 notes.append(f"Gave weight 1 to {counted(unweighted, 'link')} without a weight.")
         keys = dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data)
+        attributes = {str(key): [graph.nodes[node].get(key) for node in graph] for key in keys}
+        links = _indexed(graph, edges)
         return cls(
             graph,
-            [(index[source], index[target]) for source, target, _ in edges],
+            links,
             weights=weights,
-            attributes={str(key): [graph.nodes[node].get(key) for node in graph] for key in keys},
+            attributes=attributes,
             name=str(graph.name or "network"),
             notes=notes,
+            directed=directed,
+            sides=find_sides(len(graph), links, attributes),
         )
 
     def __repr__(self) -> str:
-        return f"<Network {self.name!r}: {self.n_nodes} nodes, {self.n_links} links>"
+        return summaries.network_text(self)
+
+    def _repr_html_(self) -> str:
+        return summaries.network_html(self)
 
     @property
     def n_nodes(self) -> int:
@@ -255,6 +331,11 @@ def _with_length(number: re.Match[str]) -> str:
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def _indexed(nodes: Iterable[Any], rows: Iterable[Sequence[Any]]) -> IntArray:
+    index = {node: position for position, node in enumerate(nodes)}
+    return np.array([(index[row[0]], index[row[1]]) for row in rows], np.int64).reshape(-1, 2)
 
 
 def _checked_sides(network: Network, sides: ArrayLike) -> IntArray:

@@ -1,6 +1,6 @@
 """Lining a result up with known groups, and the scores that count nodes one by one."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from linkviz.core.cover import membership_matrix
 from linkviz.core.errors import InputError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
+from linkviz.reading.objects import as_groups
 from linkviz.scores.matching import best_pairs
 
 Groups = Iterable[Iterable[Any]] | Mapping[Any, Iterable[Any]]
@@ -23,25 +24,19 @@ def aligned(result: Result, reference: Groups) -> tuple[sparse.csr_array, sparse
     return _restricted(result.membership, named), _restricted(known, named)
 
 
-def listed(reference: Groups) -> list[set[str]]:
-    """Each group's names, read once, since a reference may be a generator."""
-    groups = reference.values() if isinstance(reference, Mapping) else reference
-    groups = getattr(groups, "communities", groups)  # a result, of linkviz or of cdlib
-    members = []
-    for group in groups if isinstance(groups, Iterable) else [groups]:
-        if isinstance(group, str | bytes) or not isinstance(group, Iterable):
-            raise InputError(
-                "A reference is a list or dict of groups, each a set of node names, "
-                f"but this one holds {repr(group)[:40]}."
-            )
-        members.append(set(map(str, group)))
-    return members
+def listed(reference: Groups) -> Groups:
+    """A reference that can be read twice, which a generator cannot."""
+    is_lazy = isinstance(reference, Iterator) and not hasattr(reference, "read")
+    return [set(group) for group in reference] if is_lazy else reference
 
 
 def known_groups(network: Network, reference: Groups) -> list[list[int]]:
     """Each group as node indices, without the names that the network lacks."""
     index = network.index
-    members = [sorted(index[n] for n in group if n in index) for group in listed(reference)]
+    members = [
+        sorted(index[n] for n in group if n in index)
+        for group in as_groups(reference, network).values()
+    ]
     if not any(members):
         raise InputError("The reference groups name no node of this network.")
     return members
@@ -49,7 +44,9 @@ def known_groups(network: Network, reference: Groups) -> list[list[int]]:
 
 def mostly_present(network: Network, reference: Groups) -> sparse.csr_array:
     """Nodes by groups, without the groups of which the network lacks over half."""
-    groups = zip(listed(reference), known_groups(network, reference), strict=True)
+    groups = zip(
+        as_groups(reference, network).values(), known_groups(network, reference), strict=True
+    )
     kept = [present for whole, present in groups if 2 * len(present) >= len(whole)]
     return membership_matrix(network.n_nodes, kept)
 

@@ -69,5 +69,5 @@ def test_the_tables_count_the_sides_apart_and_show_names():
     net = Network("abxyz", [(a, b) for a in (0, 1) for b in (2, 3, 4)], sides=[0, 0, 1, 1, 1])
     result = detect(net, "elc", n_communities=1).named({0: "=all"})
     row = community_table(result).loc[0]
-    assert row[["Name", "Side 1", "Side 2", "Density"]].tolist() == ["=all", 2, 3, 1]
+    assert row[["Name", "Side 1", "Side 2", "Density"]].tolist() == ["=all", 2, 3, 0.6]
     assert linkviz.node_table(result)["Side"].tolist() == [1, 1, 2, 2, 2]

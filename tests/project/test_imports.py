@@ -9,7 +9,7 @@ from tests.support import ROOT
 
 # A part of the package may import itself and the parts before it.
 LAYERS = (
-    *("core", "similarity", "scores", "methods", "reading", "analysis", "experiments", "drawing"),
+    *("core", "reading", "similarity", "scores", "methods", "analysis", "experiments", "drawing"),
     *("export", "cli", "ui"),
 )
 

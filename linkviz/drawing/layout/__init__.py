@@ -17,6 +17,7 @@ from linkviz.drawing.layout.embedding import embed, link_pulls
 from linkviz.drawing.layout.settling import settle
 from linkviz.drawing.layout.spacing import gather, pack, separate
 from linkviz.drawing.layout.stress import rough_layout, stress_layout
+from linkviz.reading.objects import as_network
 
 NODE_RADIUS = 0.22
 
@@ -54,7 +55,7 @@ def positions(network: Any, seed: int = 0) -> FloatArray:
     >>> linkviz.positions(linkviz.load_sample("karate")).shape
     (34, 2)
     """
-    seed = SEED.check(seed)
+    network, seed = as_network(network), SEED.check(seed)
     if _is_small(network.n_nodes, network.n_links):
         return distance_positions(network, seed)
     return _layouts.get(
