@@ -10,37 +10,45 @@ with frame.page("Decision graph") as current:
     result = view.result
     rho_min, delta_min = (float(result.details[name]) for name in ("rho_min", "delta_min"))
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
-            "Automatic",
-            icon=":material/undo:",
+            "Automatic centres",
             help="Return to the thresholds that the box plots give.",
             disabled=not view.method.hand_picked(view.parameters),
             on_click=pickers.set_centres,
         )
-        st.number_input(
-            "ρ above",
-            min_value=0.0,
-            step=0.5,
-            format="%.5g",
-            width=130,
-            **controls.bound("rho-min", rho_min, lambda new: pickers.set_centres(new, delta_min)),
-        )
-        st.number_input(
-            "δ above",
-            min_value=0.0,
-            step=0.01,
-            format="%.5g",
-            width=130,
-            **controls.bound("delta-min", delta_min, lambda new: pickers.set_centres(rho_min, new)),
-        )
-        controls.parameter(view, "kernel", width=130)
-        controls.parameter(view, "d_c_percent", label="d_c (% of pairs)", width=135)
-        controls.parameter(
-            view, "d_c", label="or d_c itself", width=150, placeholder=f"{result.evidence.d_c:.4f}"
-        )
-        controls.parameter(view, "prune", width=150)
-        controls.parameter(view, "orphans")
+        with controls.settings():
+            st.number_input(
+                "ρ above",
+                min_value=0.0,
+                step=0.5,
+                format="%.5g",
+                width=controls.WIDTH,
+                **controls.bound(
+                    "rho-min", rho_min, lambda new: pickers.set_centres(new, delta_min)
+                ),
+            )
+            st.number_input(
+                "δ above",
+                min_value=0.0,
+                step=0.01,
+                format="%.5g",
+                width=controls.WIDTH,
+                **controls.bound(
+                    "delta-min", delta_min, lambda new: pickers.set_centres(rho_min, new)
+                ),
+            )
+            controls.parameter(view, "kernel", width=controls.WIDTH)
+            controls.parameter(view, "d_c_percent", label="d_c (% of pairs)", width=controls.WIDTH)
+            controls.parameter(
+                view,
+                "d_c",
+                label="or d_c itself",
+                width=controls.WIDTH,
+                placeholder=f"{result.evidence.d_c:.4f}",
+            )
+            controls.parameter(view, "prune", width=controls.WIDTH)
+            controls.parameter(view, "orphans")
 
     left, right = st.columns(2)
     with left:

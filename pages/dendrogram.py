@@ -2,57 +2,52 @@
 
 import streamlit as st
 
-from linkviz.ui.shell import frame, state
+from linkviz.ui.shell import frame
 from linkviz.ui.widgets import controls, network_view, pickers
 
 RULES = {"eq": "Best EQ", "density": "Best density", "multilevel": "Multi-level"}
 
 with frame.page("Dendrogram") as current:
-    view = frame.own_or_preview(current, ("tree",), "elc")
+    view = frame.own_or_preview(current, ("tree",), "elc", "lc")
     result, values = view.result, view.parameters
     rule = None if view.method.hand_picked(values) else values["cut"]
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
+    with st.container(horizontal=True, vertical_alignment="center"):
         st.segmented_control(
             "Automatic cut",
             RULES,
             format_func=RULES.__getitem__,
-            help="Multi-level cuts each branch at its own height, for the greatest density.",
+            label_visibility="collapsed",
             **controls.bound("cut-rule", rule, lambda new: pickers.set_cut(new or rule)),
         )
-        st.number_input(
-            "Height",
-            min_value=0.0,
-            step=0.01,
-            format="%.6g",
-            width=140,
-            **controls.bound("cut-height", pickers.cut_height(result), pickers.set_cut),
-        )
-        st.number_input(
-            "Communities",
-            min_value=0,
-            width=115,
-            help="Cuts at the level whose number of communities is nearest.",
-            **controls.bound(
-                "cut-count",
-                result.n_communities,
-                lambda count: pickers.set_cut(n_communities=max(count, 1)),
-            ),
-        )
-        controls.parameter(view, "linkage", width=125)
-        controls.parameter(view, "prune", width=150)
-        click_edits = st.toggle(
-            "Click to split or merge",
-            key="click-edits",
-            persist_state="session",
-            help="On: clicking a branch splits or merges it. Off: it highlights its community.",
-        )
-        st.button(
-            "Undo",
-            icon=":material/undo:",
-            disabled=not values["edits"],
-            on_click=lambda: state.set_parameters(edits=values["edits"][:-1]),
-        )
+        with controls.settings():
+            st.number_input(
+                "Height",
+                min_value=0.0,
+                step=0.01,
+                format="%.6g",
+                width=controls.WIDTH,
+                **controls.bound("cut-height", pickers.cut_height(result), pickers.set_cut),
+            )
+            st.number_input(
+                "Communities",
+                min_value=0,
+                width=controls.WIDTH,
+                help="Cuts at the level whose number of communities is nearest.",
+                **controls.bound(
+                    "cut-count",
+                    result.n_communities,
+                    lambda count: pickers.set_cut(n_communities=max(count, 1)),
+                ),
+            )
+            controls.parameter(view, "linkage", width=controls.WIDTH)
+            controls.parameter(view, "prune", width=controls.WIDTH)
+            click_edits = st.toggle(
+                "Click to split or merge",
+                key="click-edits",
+                persist_state="session",
+                help="On: clicking a branch splits or merges it. Off: it highlights its community.",
+            )
 
     left, right = st.columns(2)
     with left:
@@ -61,7 +56,7 @@ with frame.page("Dendrogram") as current:
             "Each leaf is a link, and similar links join low down. **Drag the dashed line**, click "
             "a curve or use the arrow keys: every branch below the line is a community. The curves "
             "score each height, before any pruning; scroll to zoom, and to open the wedges that "
-            "stand for collapsed branches."
+            "stand for collapsed branches. Multi-level cuts each branch at its own height."
         )
     with right:
         network_view.show(view, height=pickers.HEIGHT)

@@ -1,36 +1,23 @@
+"""Bring a network, see it, and keep the part of it that matters."""
+
 import streamlit as st
 
-from linkviz.ui.load import corrections, loading, reference, sources, summary
+from linkviz.ui.load import filters, folds, loading, sources, summary
 from linkviz.ui.shell import frame
-from linkviz.ui.widgets import generators
 
 with frame.page("Load") as view:
-    bring, current = st.columns(2, gap="medium")
-    with bring:
+    picture, side = st.columns([7, 5], gap="medium")
+    with side:
         sources.uploader()
         loading.do_work()
-        with st.container():
-            if upload := loading.current().latest:
-                corrections.show(upload)
-        samples, paste, generate = st.tabs(["Samples", "Paste", "Generate"])
-        with samples:
-            sources.samples(view.sample)
-        with paste:
-            sources.paste()
-        with generate:
-            generators.show()
+        sources.others(view.sample)
+        folds.reading(view.network)
+        filters.show(view.network)
+        folds.others(view)
 
-    with current:
-        summary.counts(view.network)
-        with st.container(key="notes", gap="xsmall"):
-            if view.network.notes:
-                st.caption("What was detected and changed")
-            summary.notes(view.network.notes)
-        with st.container(gap="xsmall"):
-            summary.filters(view)
-        chart, table = st.columns([3, 2])
-        with chart:
-            summary.degrees(view.network)
-        with table:
-            summary.first_links(view.network)
-        reference.show(view)
+    has_communities = True
+    with picture, frame.errors_as_messages(view):
+        st.markdown(summary.sentence(view.network))
+        has_communities = summary.draw(view)
+    if not has_communities and view.has_result():
+        st.rerun()

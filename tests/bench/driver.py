@@ -84,13 +84,17 @@ def _wait_for_port(port: int, server: subprocess.Popen[bytes]) -> None:
 
 
 class App:
-    """One visitor, on a 1366×768 screen. `page` is Playwright's."""
+    """One visitor, on a 1366×768 screen. `page` is Playwright's.
+
+    Given another App's `page.context` for a browser, it is a second tab of that visitor.
+    """
 
     def __init__(self, browser: Any, address: str, *, dark: bool = False) -> None:
         self.address = address
-        self.page = browser.new_page(
-            viewport={"width": 1366, "height": 768}, color_scheme="dark" if dark else "light"
-        )
+        screen = {"width": 1366, "height": 768}
+        if hasattr(browser, "new_context"):
+            browser = browser.new_context(viewport=screen, color_scheme="dark" if dark else "light")
+        self.page = browser.new_page()
         self.page.set_default_timeout(60_000)
         self.page.add_init_script(_WATCH_REQUESTS)
         self.script_errors: list[str] = []
@@ -98,7 +102,26 @@ class App:
 
     def open(self, path: str = "") -> None:
         """Arrive as a new visitor, at a path such as "network?network=dolphins"."""
+        if self.page.url.startswith(self.address):
+            self.page.evaluate("sessionStorage.clear(), localStorage.clear()")
+        self.visit(path)
+
+    def visit(self, path: str = "") -> None:
+        """Enter an address as the same visitor."""
         self.page.goto(f"{self.address}/{path}")
+        self.settle()
+
+    def reload(self) -> None:
+        self.page.reload()
+        self.settle()
+
+    def settings(self) -> None:
+        """Open or close a picker's Settings menu."""
+        self.page.locator(".st-key-settings button").first.click()
+        self.settle()
+
+    def unfold(self, title: str) -> None:
+        self.page.get_by_test_id("stExpander").get_by_text(title).first.click()
         self.settle()
 
     def go(self, title: str) -> None:

@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 import linkviz
 from linkviz.core.paths import APP_ROOT
-from linkviz.reading.saved import analysis_bytes
+from linkviz.export.saved import analysis_bytes
 from tests.reading.helpers import brief
 from tests.support import sample
 
@@ -26,7 +26,8 @@ class Page:
 
     def upload(self, name, content, uploader=0):
         data = content.encode() if isinstance(content, str) else content
-        self.app.file_uploader[uploader].set_value((name, data, "text/plain")).run()
+        file = (name, data, "text/plain")
+        self.app.file_uploader[uploader].set_value(file if uploader else [file]).run()
 
     def set(self, kind, key, value):
         getattr(self.app, kind)(key=key).set_value(value).run()
@@ -65,9 +66,9 @@ def test_filters_keep_the_known_groups_and_can_be_undone(page):
 
 def test_a_filtered_sample_is_no_longer_the_sample(page):
     page.app.button(key="sample-lesmis").click().run()
-    page.set("toggle", "filter-ignore_weights", True)
-    assert (page.session.sample, page.session.network.weights) == (None, None)
-    page.set("toggle", "filter-ignore_weights", False)
+    page.set("number_input", "filter-min_weight", 3)
+    assert (page.session.sample, page.session.network.weights.min()) == (None, 3)
+    page.set("number_input", "filter-min_weight", None)
     assert page.session.sample == "lesmis"
 
 

@@ -26,7 +26,7 @@ class Step:
     text: str  # Markdown
     parameters: Mapping[str, Any] = field(default_factory=dict)
     links: tuple[int, int] | None = None  # to compare on the Matrix page
-    show: str = "Everything"  # the filter of the Network page
+    show: str = "Communities"  # the filter of the Network page
 
 
 class Lesson(NamedTuple):
@@ -59,9 +59,9 @@ _WHY_LINKS = (
         "karate",
         "elc",
         "A real club that split in two. Only the 9 members with links into both communities are "
-        "shown. Click member 3, who has friends on each side, then switch to **Everything**.",
+        "shown. Click member 3, who has friends on each side, then switch to **Communities**.",
         {"n_communities": 2},
-        show="Overlapping nodes",
+        show="Shared nodes",
     ),
 )
 

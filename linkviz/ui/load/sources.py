@@ -1,6 +1,7 @@
-"""The ways to bring a network: a file, a sample or pasted text."""
+"""The ways to bring a network: a file, a sample, pasted text or a generator."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.core.paths import SAMPLE_DATA
 from linkviz.reading.samples import SAMPLES
@@ -9,28 +10,50 @@ from linkviz.ui.shell import state
 from linkviz.ui.widgets.text import plain
 
 _EXAMPLE = "Source,Target\nAda,Ben\nBen,Cleo\nAda,Cleo"
+_FILES = (
+    "Two columns of names and an optional weight (CSV, text or a spreadsheet), a matrix, or a "
+    "file from Gephi, Cytoscape, STRING, Pajek and the like; also zipped. Drop a table of nodes "
+    "together with it for their attributes."
+)
 
 
 def uploader() -> None:
     key = f"upload-network-{loading.current().uploader}"
 
     def take() -> None:
-        if (file := st.session_state[key]) is not None:
-            loading.open_upload(loading.Upload(file.name, file.getvalue()))
+        loading.open_files([(file.name, file.getvalue()) for file in st.session_state[key]])
 
-    st.file_uploader("**Your network**, or a saved analysis", key=key, on_change=take)
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.caption(
-            "Two columns of names and an optional weight (CSV, text or xlsx), a matrix, GML, "
-            "GraphML, GEXF, JSON, Pajek, SIF, METIS or Matrix Market; also as .gz or .zip.",
-            width="stretch",
-        )
-        example = SAMPLE_DATA / "example_edges.csv"
-        st.download_button("Example CSV", example.read_bytes, example.name, on_click="ignore")
+    st.file_uploader(
+        "**Drop your network here**, or a saved analysis",
+        key=key,
+        on_change=take,
+        accept_multiple_files=True,
+        help=_FILES,
+    )
 
 
-def samples(current: str | None) -> None:
-    with st.container(gap="xsmall"):
+def others(sample: str | None) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with _menu("Samples"):
+            _samples(sample)
+        with _menu("Paste"):
+            _paste()
+        generate = _menu("Generate", is_lazy=True)
+        if generate.open:
+            from linkviz.ui.widgets import generators
+
+            with generate, st.container(width=560):
+                generators.show()
+
+
+def _menu(label: str, *, is_lazy: bool = False) -> DeltaGenerator:
+    # A new key closes the menu once it has brought a network.
+    key = f"source-{label}-{loading.current().uploader}"
+    return st.popover(label, key=key, on_change="rerun" if is_lazy else "ignore")
+
+
+def _samples(current: str | None) -> None:
+    with st.container(gap="xsmall", width=560):
         for name, sample in SAMPLES.items():
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 st.button(
@@ -46,12 +69,12 @@ def samples(current: str | None) -> None:
                 )
 
 
-def paste() -> None:
+def _paste() -> None:
     def take() -> None:
         data = st.session_state["pasted"].encode(errors="replace")
         loading.open_upload(loading.Upload("pasted", data, pasted=True))
 
-    with st.form("paste", border=False):
+    with st.form("paste", border=False, width=460):
         st.text_area(
             "One link to a line, or cells copied from a spreadsheet",
             placeholder=_EXAMPLE,
@@ -60,3 +83,11 @@ def paste() -> None:
             persist_state="session",
         )
         st.form_submit_button("Load this text", type="primary", on_click=take)
+    example = SAMPLE_DATA / "example_edges.csv"
+    st.download_button(
+        "Download an example file",
+        example.read_bytes,
+        example.name,
+        on_click="ignore",
+        type="tertiary",
+    )

@@ -1,92 +1,98 @@
-"""The current network: its counts, what was done to it, filters, degrees and first links."""
-
-from functools import partial
-from typing import Any
+"""The current network: a sentence on it, its map, and the record of how it was read."""
 
 import numpy as np
 import streamlit as st
 
-from linkviz.core.network import Network
-from linkviz.drawing.figures.degrees import degree_figure
+from linkviz.core.network import Network, arcs, counted
+from linkviz.methods.detection import estimate, fit_key
 from linkviz.reading.options import WARNING
 from linkviz.ui.load import loading
+from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import charts, controls
+from linkviz.ui.widgets import network_view
 from linkviz.ui.widgets.text import plain
 
 _LINKS_SHOWN = 200
+_MAP_HEIGHT = 560
+_SECONDS_WORTH_WAITING = 1
 
 
-def counts(network: Network) -> None:
-    degrees = network.degrees
-    figures = {
-        "Nodes": f"{network.n_nodes:,}",
-        "Links": f"{network.n_links:,}",
-        "Components": f"{network.components.max() + 1:,}",
-        "Isolated nodes": f"{np.count_nonzero(degrees == 0):,}",
-        "Mean degree": f"{degrees.mean():.1f}",
-    }
-    with st.container(horizontal=True, key="counts", horizontal_alignment="distribute"):
-        for label, figure in figures.items():
-            st.metric(label, figure, width="content")
+def sentence(network: Network) -> str:
+    """What was read, in Markdown."""
+    nodes, links = counted(network.n_nodes, "node"), counted(network.n_links, "link")
+    if network.sides is not None:
+        right = int(network.sides.sum())
+        nodes += f" on two sides ({network.n_nodes - right:,} and {right:,})"
+    if network.directed:
+        links = counted(network.n_links, "directed link")
+    alone = int(np.count_nonzero(network.degrees == 0))
+    shape = counted(int(network.components.max()) + 1 - alone, "component")
+    if alone:
+        shape += f" and {counted(alone, 'lone node')}"
+    text = f"**{plain(network.name)}** has {nodes} and {links}, in {shape}"
+    if network.weights is None:
+        return f"{text}."
+    upload = loading.origin().upload
+    column = upload.findings.detected.get("weight") if upload else None
+    if upload and isinstance(column, int):
+        column = "".join(upload.findings.columns[column : column + 1])
+    source = f" ({plain(column)})" if column else ""
+    low, high = network.weights.min(), network.weights.max()
+    return f"{text}, with weights{source} from {low:.4g} to {high:.4g}."
+
+
+def draw(view: View) -> bool:
+    """Draw the map, without its communities if those would keep it waiting; say which it was."""
+    session = state.current()
+    is_ready = not view.failure and (
+        fit_key(session.method, session.parameters) in session.fitted
+        or session.gives(session.result)
+        or estimate(view.network, session.method, **session.parameters).seconds
+        <= _SECONDS_WORTH_WAITING
+    )
+    if is_ready and view.has_result():
+        network_view.show(view, height=_MAP_HEIGHT)
+        return True
+    network_view.show_network(view.network, height=_MAP_HEIGHT)
+    return False
 
 
 def notes(lines: list[str]) -> None:
-    """Doubts stand out; the rest is the record of what was detected and changed."""
+    doubts(lines)
+    record(lines)
+
+
+def doubts(lines: list[str]) -> None:
     for line in lines:
         if line.startswith(WARNING):
             st.warning(plain(line))
-    if record := [plain(line) for line in lines if not line.startswith(WARNING)]:
-        st.markdown("\n".join(f"- {line}" for line in record))
 
 
-def filters(view: View) -> None:
-    network, chosen = view.network, loading.current().filters
-    weighted = network.weights is not None or "ignore_weights" in chosen
-
-    def bound(name: str, default: object) -> dict[str, Any]:
-        value = chosen.get(name, default)
-        return controls.bound(f"filter-{name}", value, partial(loading.set_filter, name))
-
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        st.toggle("Largest component only", **bound("largest_component", False))
-        if weighted:
-            st.toggle("Ignore weights", **bound("ignore_weights", False))
-            st.number_input(
-                "Minimum weight",
-                value=None,
-                format="%g",
-                placeholder="none",
-                width=150,
-                **bound("min_weight", None),
-            )
-    if network.weights is not None:
-        title = plain(view.method.title)
-        if view.parameters.get("weighted"):
-            use = f"{title} uses them."
-        elif view.method.takes("weighted"):
-            use = f"{title} ignores them until you turn on “Use weights” on the Method page."
-        else:
-            use = f"{title} ignores them."
-        span = f"{network.weights.min():g} to {network.weights.max():g}"
-        st.caption(f"Weights run from {span}. {use}")
+def record(lines: list[str]) -> None:
+    """What was detected and changed."""
+    if facts := [plain(line) for line in lines if not line.startswith(WARNING)]:
+        st.markdown("\n".join(f"- {line}" for line in facts))
 
 
-def degrees(network: Network) -> None:
+def degrees_and_links(network: Network) -> None:
+    # Plotly and pandas take longer to import than the rest of the page takes to draw.
+    import pandas as pd
+
+    from linkviz.drawing.figures.degrees import degree_figure
+    from linkviz.ui.widgets import charts, tables
+
     charts.show(degree_figure(network), "Degree distribution")
     st.caption(
-        "How many nodes have each number of links. A long tail to the right means hubs, which "
-        "tend to join several communities and make ELC and LDC slower."
+        f"How many nodes have each number of links; the mean is {network.degrees.mean():.1f}. A "
+        "long tail to the right means hubs, which tend to join several communities."
     )
-
-
-def first_links(network: Network) -> None:
-    links = network.links[:_LINKS_SHOWN].tolist()
-    table: dict[str, list[object]] = {
-        "source": [network.nodes[source] for source, _ in links],
-        "target": [network.nodes[target] for _, target in links],
-    }
+    pairs, on_link = (part[:_LINKS_SHOWN] for part in arcs(network))
+    table = pd.DataFrame(
+        [[network.nodes[node] for node in pair] for pair in pairs.tolist()],
+        columns=["source", "target"],
+    )
     if network.weights is not None:
-        table["weight"] = network.weights[:_LINKS_SHOWN].tolist()
-    st.dataframe(table, height=230, row_height=28, hide_index=True)
-    st.caption("The links." if len(links) == network.n_links else f"The first {len(links)} links.")
+        table["weight"] = network.weights[on_link]
+    tables.show(table, most=230, row_height=28)
+    if network.n_links > _LINKS_SHOWN:
+        st.caption(f"The first {_LINKS_SHOWN} links.")

@@ -1,21 +1,19 @@
 """What surrounds every page. Each page calls it, as a deep link skips `app.py`."""
 
 import logging
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import streamlit as st
 
+from linkviz.cli import warm_up
 from linkviz.core.errors import LimitError, LinkvizError
 from linkviz.methods.registry import RECOMMENDED, get_method
-from linkviz.reading.read import open_any
-from linkviz.reading.samples import SAMPLES
 from linkviz.ui.lessons import panel as lesson_panel
-from linkviz.ui.shell import garbage, navigation, previews, state, tasks, url
-from linkviz.ui.shell.status import status_html
+from linkviz.ui.shell import garbage, navigation, previews, state, tab, tasks, url
+from linkviz.ui.shell.status import Banner
 from linkviz.ui.shell.view import StoppedError, View
-from linkviz.ui.widgets import components
+from linkviz.ui.widgets import background, components
 from linkviz.ui.widgets.text import plain
 
 # Streamlit would fetch a named icon from the internet.
@@ -24,6 +22,7 @@ _ICON = (
     'stroke-linejoin="round"><path d="M16 16 3 6v20z" stroke="#0072B2"/>'
     '<path d="M16 16 29 6v20z" stroke="#E69F00"/></svg>'
 )
+_LONGEST_NAME = 24
 
 _log = logging.getLogger("linkviz")
 
@@ -33,12 +32,9 @@ class _NotApplicableError(Exception):
 
 
 def start() -> state.Session:
-    """Give a new visitor the view in the address, or else the file that the app was started on."""
-    if state.is_new():
-        state.current()
-        if (path := os.environ.get("LINKVIZ_OPEN")) and "network" not in st.query_params:
-            _open_file(path)
-        url.read()
+    """The work in this tab: what was kept for it, or else the view in its address."""
+    with st.container(key="tab"):
+        tab.arrive()
     return state.current()
 
 
@@ -47,79 +43,55 @@ def page(title: str) -> Iterator[View]:
     st.set_page_config(f"{title} · linkviz", _ICON, layout="wide")
     garbage.collect_later()
     session = start()
+    # Before any slow work too, so that a reload in the middle of it finds the new choices.
+    _note_choices(session, as_step=True)
     components.reserve_place()
     tasks.reserve_place()
     with st.container(horizontal=True, gap=None, key="navigation", vertical_alignment="center"):
         navigation.show(title)
-    status = st.container(key="status").empty()
+        st.space("stretch")
+        _ways_back(session)
+    banner = Banner(session)
     lesson_panel.show()
     messages = st.container(key="messages")
 
-    def show_status() -> None:
-        status.html(status_html(session))
-
-    show_status()
-    view = View(session, on_result=show_status)
-    view.earlier_preview, session.preview = session.preview, None
+    view = View(session, on_result=banner.refresh)
     with errors_as_messages(view), st.container(key=f"page-{title}"):
         yield view
     navigation.next_step(title)
     # The headline scores belong on pages that had no need of the result, too.
     with errors_as_messages(view):
         _ = view.result
-    show_status()
-    url.write()
+    banner.refresh()
+    _note_choices(session, as_step=False)
     with messages:
-        while session.notices:
-            st.warning(plain(session.notices.pop(0)))
+        for notice in _notices(session, title):
+            st.warning(plain(notice))
         if view.failure:
             _explain_failure(view, view.failure)
+    tab.greet()
+    background.watch()
+    warm_up.after_first_page()
 
 
-def own_or_preview(view: View, families: tuple[str, ...], method: str) -> View:
-    """The view to draw a picture of `families` from: the current one, or a preview of `method`."""
-    place = st.container(key="preview")
-    if view.method.family not in families:
-        with place:
-            preview = previews.offer(view, method)
-        if preview is None:
-            raise _NotApplicableError
-        return preview
+def own_or_preview(view: View, families: tuple[str, ...], *methods: str) -> View:
+    """The view to draw a picture of `families` from: the current one, or a preview of a method."""
+    # The place is held either way, as an element that comes and goes remounts later ones.
+    with st.container(key="offer"):
+        if view.method.family in families:
+            require_evidence(view)
+            return view
+        if preview := previews.offer(methods):
+            return preview
+    raise _NotApplicableError
+
+
+def require_evidence(view: View) -> None:
+    """End the page, offering to run the method, if the result is only a saved one."""
     if view.result.evidence is None:
         st.info("This saved result is shown as it was saved. This page needs the method run again.")
         st.button("Run it again", type="primary", on_click=_run_again)
         raise _NotApplicableError
-    return view
-
-
-def require(view: View, families: tuple[str, ...], reason: str, *offers: str) -> None:
-    """End the page, offering other methods, unless the current one has this page's evidence."""
-    if view.method.family not in families:
-        st.info(f"{reason} The current method is {view.method.title}.")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            _offer_methods(*offers, key="require")
-            own = navigation.own_page(view.method.family)
-            navigation.link(own, f"Or see its own page: {own}")
-        raise _NotApplicableError
-    if view.result.evidence is None:
-        st.info("This saved result is shown as it was saved. This page needs the method run again.")
-        st.button("Run it again", type="primary", on_click=_run_again)
-        raise _NotApplicableError
-
-
-def _open_file(path: str) -> None:
-    if path in SAMPLES:
-        state.set_sample(path)
-        return
-    try:
-        network, result, reference = open_any(path)
-    except LinkvizError as error:
-        state.current().notices.append(str(error))
-        return
-    state.set_network(network)
-    state.set_reference(reference, "saved groups")
-    if result is not None:
-        state.open_result(result)
 
 
 @contextmanager
@@ -138,24 +110,57 @@ def errors_as_messages(view: View) -> Iterator[None]:
         st.error("linkviz hit a fault of its own here. Your work is kept; the log has the details.")
 
 
+def _note_choices(session: state.Session, *, as_step: bool) -> None:
+    state.desk().record(session, as_step=as_step)
+    tab.keep()
+    url.write()
+
+
+def _notices(session: state.Session, title: str) -> list[str]:
+    """Notices stay until the page or a choice changes, as background work reruns a page too."""
+    moment = (title, id(session), session.network.fingerprint, session.method, session.parameters)
+    if session.notices:
+        st.session_state["notices"], session.notices = (moment, session.notices), []
+    elif st.session_state.get("notices", (None,))[0] != moment:
+        st.session_state["notices"] = (moment, [])
+    notices: list[str] = st.session_state["notices"][1]
+    return notices
+
+
+def _ways_back(session: state.Session) -> None:
+    desk = state.desk()
+    if desk.aside and desk.aside.marks is not session.marks and not session.lesson:
+        name = desk.aside.network.name
+        name = name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"
+        st.button(f"Back to your work on {plain(name)}", key="take-back", on_click=state.take_back)
+    for verb, by, keys in ("undo", -1, "Ctrl+Z"), ("redo", 1, "Ctrl+Y"):
+        change = desk.change(by)
+        st.button(
+            verb.capitalize(),
+            key=verb,
+            type="tertiary",
+            icon=f":material/{verb}:",
+            help=f"The change of {change} ({keys})" if change else f"Nothing to {verb}",
+            disabled=not change,
+            on_click=state.step,
+            args=[by],
+        )
+
+
 def _explain_failure(view: View, failure: LinkvizError) -> None:
     stopped = isinstance(failure, StoppedError)
     (st.info if stopped else st.error)(plain(failure))
     with st.container(horizontal=True, vertical_alignment="center"):
         if stopped:
             st.button("Run it again", on_click=_run_again, key="resume")
-        if view.method.changed(view.parameters):
+        if view.parameters != state.current().defaults_of(view.method.name):
             st.button("Use the default settings", on_click=state.reset_parameters)
         if stopped or isinstance(failure, LimitError):
-            lighter = [name for name in ("lc", RECOMMENDED) if name != view.method.name]
-            _offer_methods(*lighter, key="lighter")
+            for name in ("lc", RECOMMENDED):
+                if name != view.method.name:
+                    label = f"Use {get_method(name).title}"
+                    st.button(label, key=f"lighter-{name}", on_click=state.set_method, args=[name])
         navigation.link("Method", "Change the method or its settings →")
-
-
-def _offer_methods(*names: str, key: str) -> None:
-    for name in names:
-        label = f"Use {get_method(name).title}"
-        st.button(label, key=f"{key}-{name}", on_click=state.set_method, args=(name,))
 
 
 def _run_again() -> None:

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from linkviz.core.paths import APP_ROOT
 from linkviz.methods.registry import get_method
 from linkviz.ui.shell import state, url
 
@@ -17,7 +16,6 @@ def page_file(title: str) -> str:
     return f"pages/{title.lower().replace(' ', '_')}.py"
 
 
-MENUS = {m: tuple(t for t in ts if (APP_ROOT / page_file(t)).exists()) for m, ts in MENUS.items()}
 PAGES = (*SPINE, *(title for titles in MENUS.values() for title in titles))
 
 _OWN_PAGES = {"tree": "Dendrogram", "peaks": "Decision graph", "scales": "Scales"}
@@ -46,8 +44,7 @@ _NEXT = {
 
 def own_page(family: str) -> str:
     """The page that shows how a family of methods reached its result."""
-    page = _OWN_PAGES.get(family, "Evidence")
-    return page if page in PAGES else "Network"
+    return _OWN_PAGES.get(family, "Evidence")
 
 
 def link(title: str, label: str | None = None) -> None:

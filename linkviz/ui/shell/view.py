@@ -1,6 +1,7 @@
 """What a page draws from: the visitor's network and, computed on demand, the result."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,6 @@ class View:
         self._session = session
         self._on_result = on_result
         self.failure: LinkvizError | None = None  # why there is no result in this run
-        self.earlier_preview: state.Session | None = None  # that of the run before
 
     @property
     def network(self) -> Network:
@@ -79,6 +79,12 @@ class View:
             self._on_result()
         return session.result
 
+    def has_result(self) -> bool:
+        """Work the result out. If there is none, the frame says why."""
+        with suppress(LinkvizError):
+            _ = self.result
+        return self.failure is None
+
     def _saved_or_fresh(self) -> Result:
         """A saved result is refitted for its evidence, but stands if that fails or differs."""
         saved = self._session.saved
@@ -100,7 +106,7 @@ class View:
             if not from_url:
                 raise
             session.notices.append(f"This link's settings were ignored. {error}")
-            state.reset_parameters()
+            session.reset_parameters(session.method)
             return self._detect()
 
     def _detect(self) -> Result:
@@ -116,4 +122,5 @@ class View:
             result = detect(session.network, session.method, **session.parameters)
             result = session.marks.applied_to(result)
             colour_indices(result)
+        session.fitted.add(key)
         return result

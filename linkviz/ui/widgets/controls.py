@@ -1,7 +1,8 @@
 """Widgets that show a value held elsewhere, and the controls of a method's parameters."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,8 @@ from linkviz.core.errors import LinkvizError
 from linkviz.core.parameters import Parameter
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
+
+WIDTH = 170  # of a control among the settings
 
 
 def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]:
@@ -21,8 +24,22 @@ def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]
         except LinkvizError as error:
             state.current().notices.append(str(error))
 
-    st.session_state[key] = value
+    # Setting it anew would wipe what the user is typing, should the page rerun meanwhile.
+    pages = st.session_state.setdefault("bound-on", {})
+    is_shown = pages.get(key) == st.context.url and key in st.session_state
+    if not is_shown or st.session_state[key] != value:
+        st.session_state[key], pages[key] = value, st.context.url
     return {"key": key, "on_change": changed}
+
+
+@contextmanager
+def settings() -> Iterator[None]:
+    """A menu for the controls that a picker seldom needs."""
+    with (
+        st.popover("Settings", key="settings"),
+        st.container(horizontal=True, vertical_alignment="bottom", width=2 * WIDTH + 20),
+    ):
+        yield
 
 
 def choice(label: str, options: list[str], *, key: str) -> str:
@@ -44,11 +61,10 @@ def parameter(
         **bound(key, value, change or (lambda new: state.set_parameters(**{name: new}))),
         **options,
     }
+    if spec.needs and not view.parameters[spec.needs]:
+        options["disabled"] = True
     if spec.kind == "bool":
-        no_weights = name == "weighted" and view.network.weights is None and not value
-        if no_weights:
-            options["help"] = "This network has no weights."
-        st.toggle(disabled=no_weights, **options)
+        st.toggle(**options)
     elif spec.choices:
         choices = [*spec.choices, *([] if value in spec.choices else [value])]
         st.selectbox(options=choices, format_func=_choice_label, **options)

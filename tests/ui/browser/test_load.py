@@ -22,7 +22,7 @@ def download(app, label):
 def test_a_csv_goes_in_survives_a_bad_upload_and_comes_out(app):
     example = SAMPLE_DATA / "example_edges.csv"
     app.open("load?network=karate&method=lc")
-    upload(app, "friends.csv", example.read_bytes(), until="with weights from 'Weight'")
+    upload(app, "friends.csv", example.read_bytes(), until="with weights (Weight)")
     before = app.status
     assert "friends 9 nodes, 15 links" in before
 
@@ -45,7 +45,8 @@ def test_a_spreadsheet_and_another_of_its_sheets(app):
         Autumn=[[1, 2], [2, 3], [3, 4], [4, 1]],
     )
     app.open("load?network=karate&method=lc")
-    upload(app, "year.xlsx", book, until="Read sheet 'Spring'")
+    upload(app, "year.xlsx", book, until="has 3 nodes")
+    app.unfold("How it was read")
     assert "year 3 nodes, 3 links" in app.status
 
     app.page.locator(".st-key-read-sheet input").click()

@@ -22,6 +22,9 @@ class Marks:
     names: dict[frozenset[str], str] = field(default_factory=dict)
     positions: WeakKeyDictionary[Network, FloatArray] = field(default_factory=WeakKeyDictionary)
 
+    def copy(self) -> "Marks":
+        return Marks(dict(self.names), self.positions.copy())
+
     def name(self, result: Result, names: Mapping[int, str]) -> None:
         """An empty name is kept too, as it hides one that the community would inherit."""
         result.named(names)  # refuses an index that is no community
@@ -38,7 +41,7 @@ class Marks:
     def _follow(self, result: Result) -> dict[int, str]:
         if not self.names or not result.n_communities:
             return {}
-        number = {node: index for index, node in enumerate(result.network.nodes)}
+        number = result.network.index
         members = sparse.csr_array(result.membership, dtype=np.int64)
         sizes = members.sum(axis=0)
         claims = []
