@@ -5,11 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 
 _LEVELS = 8  # grids of 1, 2, 4 ... 128 cells a side, since "near" depends on a group's size
 _SAMPLES = 12  # places at which a group looks around
 _TOUCHING = 2.0  # how much worse a like colour is at a shared node than next door
+_FIRST_CHOICES = 6  # the front of the palette, which everyone can tell apart
+_PLACE, _LATER = 0.01, 0.15  # the cost of each place in that front, and of a colour behind it
 _SAME = 0.13  # the distance in Oklab at which two colours begin to pass for one
 
 # Björn Ottosson's Oklab, from linear RGB.
@@ -111,7 +114,10 @@ def _take_turns(
         best, least = 0, np.inf
         for colour in range(n_colours):
             # Other things being equal: a little-used colour, from the front of the palette.
-            cost = 0.5 * at_cell[cells[0, 0], colour] / len(pairs) + 0.012 * min(colour, 8)
+            cost = 0.5 * at_cell[cells[0, 0], colour] / len(pairs) + _PLACE * min(
+                colour, _FIRST_CHOICES
+            )
+            cost += _LATER * (colour >= _FIRST_CHOICES)
             for other in range(n_colours):
                 cost += alike[colour, other] * around[other]
             cost += 1000 * clashes[colour] - 500 * (colour == wishes[group])

@@ -11,9 +11,10 @@ from scipy import sparse
 
 from linkviz.core import cover
 from linkviz.core.arrays import BoolArray, FloatArray, rows_of_entries
+from linkviz.core.errors import LimitError
 from linkviz.core.network import Network
 from linkviz.core.result import Result, build_result
-from linkviz.drawing.colours import PALETTE, colour_indices
+from linkviz.drawing.colours import MAX_DRAWN_LINKS, PALETTE, colour_indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,11 @@ class Overlay:
 
 
 def graph_arrays(network: Network) -> dict[str, Any]:
+    if network.n_links > MAX_DRAWN_LINKS:
+        raise LimitError(
+            f"Pictures are drawn for up to {MAX_DRAWN_LINKS:,} links, and this network has "
+            f"{network.n_links:,}. Scores, tables and downloads still work."
+        )
     return {
         "names": network.nodes,
         "links": network.links,

@@ -1,4 +1,4 @@
-// From link labels to numbered communities and their scores, as cover.py and result.py do it.
+// From link labels to numbered communities, as cover.py and result.py do it.
 
 const SLACK = 1e-9;
 
@@ -21,10 +21,9 @@ export const linkName = ({ names, links }, link) =>
   `${names[links[2 * link]]} – ${names[links[2 * link + 1]]}`;
 
 // `ownLabels` has a label per link, or -1; `colours` has a place in `palette` for every label.
-// Without `given` memberships ({starts, communities}), a node is in the communities of its links.
-export function buildCover(graph, ownLabels, { colours, palette }, prune, given = undefined) {
+export function buildCover(graph, ownLabels, { colours, palette }, prune) {
   const nLabels = colours.length;
-  let members = given ?? memberships(graph, ownLabels, nLabels);
+  let members = memberships(graph, ownLabels, nLabels);
   let labels = ownLabels;
   if (prune) {
     members = strongMemberships(members, countLinks(graph, labels, members, nLabels), prune);
@@ -55,30 +54,35 @@ export function buildCover(graph, ownLabels, { colours, palette }, prune, given 
   return { ...members, labels, bridges, counts, palette, ownLabels: order, colours: order.map((label) => colours[label]) };
 }
 
-export function scores(graph, cover) {
-  const { links, nLinks, nNodes } = graph;
-  const { starts, communities, labels, counts } = cover;
-  const count = cover.colours.length;
-  const [strength, touched] = [new Float64Array(count), new Float64Array(count)];
-  const overlap = (node) => starts[node + 1] - starts[node];
-  for (let node = 0; node < nNodes; node++) {
-    for (let i = starts[node]; i < starts[node + 1]; i++) {
-      strength[communities[i]] += degree(graph, node) / overlap(node);
-      touched[communities[i]] += counts[i] > 0;
-    }
-  }
-  let inside = 0;
-  for (let link = 0; link < nLinks; link++) {
-    const shared = sharedCount(graph, cover, link);
-    if (shared) inside += (2 * shared) / (overlap(links[2 * link]) * overlap(links[2 * link + 1]));
-  }
-  const expected = strength.reduce((sum, value) => sum + value * value, 0) / (2 * nLinks);
-  let density = 0;
-  tally(labels, count).forEach((m, community) => {
-    const n = touched[community];
-    if (n > 2) density += (m * (m - n + 1)) / ((n - 1) * (n - 2));
-  });
-  return { count, eq: (inside - expected) / (2 * nLinks), density: (2 * density) / nLinks };
+const memberLists = new WeakMap();
+
+/**
+ * A community's nodes, the most central first: those with the most links in it.
+ * @type {(cover: {starts: Int32Array, communities: Int32Array, counts: Int32Array, colours: Int32Array}, community: number) => Int32Array}
+ */
+export function membersOf(cover, community) {
+  if (!memberLists.has(cover)) memberLists.set(cover, listMembers(cover));
+  const { firsts, nodes } = memberLists.get(cover);
+  return nodes.subarray(firsts[community], firsts[community + 1]);
+}
+
+function listMembers({ starts, communities, counts, colours }) {
+  const owners = new Int32Array(communities.length);
+  for (let node = 0; node + 1 < starts.length; node++) owners.fill(node, starts[node], starts[node + 1]);
+  const most = counts.reduce((a, b) => Math.max(a, b), 0);
+  const byCount = sortedBy(owners.map((_, i) => i), counts.map((count) => most - count), most + 1).order;
+  const { order, firsts } = sortedBy(byCount, communities, colours.length);
+  return { firsts, nodes: order.map((i) => owners[i]) };
+}
+
+// A stable counting sort of `items` by `keys[item]`, and where each key's items begin.
+function sortedBy(items, keys, nKeys) {
+  const firsts = new Int32Array(nKeys + 1);
+  tally(keys, nKeys).forEach((count, key) => (firsts[key + 1] = firsts[key] + count));
+  const free = firsts.slice();
+  const order = new Int32Array(items.length);
+  for (let i = 0; i < items.length; i++) order[free[keys[items[i]]]++] = items[i];
+  return { order, firsts };
 }
 
 function tally(labels, nLabels) {

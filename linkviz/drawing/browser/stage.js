@@ -1,14 +1,16 @@
 // What every picture has: a toolbar with downloads, an area to paint in, a tooltip and the theme.
 
 import { button, clamp, download, element } from "./dom.js";
-import { CanvasSurface, SvgSurface } from "./surface.js";
+import { CanvasSurface } from "./surface.js";
+import { SvgSurface } from "./svg.js";
 
-export const GREY = "#9A9FA6";
-const PNG_SCALE = 3;
+export { GREY } from "./surface.js";
+
+const PRINT_WIDTH = 3000; // pixels: ten inches at 300 dots to the inch
 
 export class Stage {
   // `paint(surface)` draws the whole picture; `changed` runs when its size or theme changes.
-  constructor(root, { name, paint, changed, tools = [], ownCanvas = true }) {
+  constructor(root, { name, paint, changed, tools = /** @type {HTMLElement[]} */ ([]), ownCanvas = true }) {
     this.root = root;
     this.paint = paint;
     root.className = "lv-stage";
@@ -75,14 +77,14 @@ export class Stage {
 
   #downloadPng(name) {
     const canvas = element("canvas");
-    this.#paintOn(canvas, PNG_SCALE, true);
+    this.#paintOn(canvas, Math.max(PRINT_WIDTH / this.width, 3), true);
     canvas.toBlob((blob) => download(blob, name));
   }
 
   #downloadSvg(name) {
     const surface = new SvgSurface(this.width, this.height);
     this.#fill(surface, true);
-    download(surface.toBlob(), name);
+    download(new Blob([surface.toString()], { type: "image/svg+xml" }), name);
   }
 }
 

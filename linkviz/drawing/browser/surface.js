@@ -1,21 +1,74 @@
-// Two things to paint on, with one interface: a canvas for the screen and PNG, and SVG text.
+// Painting on a canvas. `svg.js` has the same methods, and `raster.js` faster ones for crowds.
 
-const FONT = '"Source Sans", "Helvetica Neue", Arial, sans-serif';
+/**
+ * @typedef {object} Style
+ * @property {string} colour
+ * @property {number} [alpha]
+ * @property {number} [width] of a line
+ * @property {number[]} [dash]
+ * @property {boolean} [fill] a path encloses a shape
+ * @property {boolean} [ring] discs are only outlined
+ * @property {boolean} [square] squares stand in for discs
+ * @property {boolean} [outline] a rectangle is only outlined
+ * @property {number} [corner] the radius of a rectangle's corners
+ * @property {number} [size] of text
+ * @property {boolean} [bold]
+ * @property {boolean} [upright]
+ * @property {"left" | "center" | "right"} [align]
+ * @property {string} [halo] a colour around text
+ *
+ * @typedef {Omit<CanvasSurface, "context">} Surface
+ */
+
+export const GREY = "#9A9FA6";
+export const FONT = '"Source Sans", "Helvetica Neue", Arial, sans-serif';
+export const SQUARE_SIDE = 1.8; // in radii, for about the area of the disc
+
 const SEGMENTS_PER_PATH = 64; // the cost of a canvas path grows faster than its length
-const ruler = document.createElement("canvas").getContext("2d");
 
-export function textWidth(text, size) {
-  ruler.font = `${size}px ${FONT}`;
-  return ruler.measureText(text).width;
+/** @type {[RegExp, number][]} */
+const WIDTHS = [
+  [/[ijl']/, 0.23],
+  [/[ftI.,:;!|/ ()[\]r-]/, 0.32],
+  [/[mwMW@%…]/, 0.9],
+  [/[A-Z&]/, 0.71],
+  [/[ -\u024f]/, 0.56],
+  [/[\u0250-\u2dff]/, 0.68],
+];
+/** @type {Map<string, number>} */
+const letterWidths = new Map();
+
+/**
+ * An estimate for Arial, the widest of the fonts, so that labels keep apart in any viewer and can
+ * be placed without a browser.
+ * @type {(text: string, size: number, bold?: boolean) => number}
+ */
+export function textWidth(text, size, bold = false) {
+  let sum = 0;
+  for (const letter of text) {
+    const width =
+      letterWidths.get(letter) ?? WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 1.1;
+    letterWidths.set(letter, width);
+    sum += width;
+  }
+  return sum * size * (bold ? 1.06 : 1);
 }
 
 export class CanvasSurface {
+  /**
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} pixelRatio
+   */
   constructor(context, pixelRatio) {
     this.context = context;
     context.setTransform(pixelRatio, 0, 0, pixelRatio, 0, 0);
   }
 
-  #use({ colour, alpha = 1, width = 1, dash = [] }) {
+  /**
+   * @protected
+   * @param {Style} style
+   */
+  use({ colour, alpha = 1, width = 1, dash = [] }) {
     const { context } = this;
     context.fillStyle = context.strokeStyle = colour;
     context.globalAlpha = alpha;
@@ -25,9 +78,12 @@ export class CanvasSurface {
     return context;
   }
 
-  // `ends` is x1, y1, x2, y2 for each segment.
+  /**
+   * @param {Style} style
+   * @param {number[]} ends x1, y1, x2, y2 for each segment
+   */
   segments(style, ends) {
-    const context = this.#use(style);
+    const context = this.use(style);
     for (let i = 0; i < ends.length; ) {
       context.beginPath();
       for (const stop = Math.min(i + 4 * SEGMENTS_PER_PATH, ends.length); i < stop; i += 4) {
@@ -38,21 +94,56 @@ export class CanvasSurface {
     }
   }
 
-  // A line through `points` (x, y, ...), or with `fill` the shape that it encloses.
+  /**
+   * @param {Style} style
+   * @param {number[]} points x and y of each
+   */
   path(style, points) {
-    const context = this.#use(style);
+    const context = this.use(style);
     context.beginPath();
     for (let i = 0; i < points.length; i += 2) context.lineTo(points[i], points[i + 1]);
     style.fill ? context.fill() : context.stroke();
   }
 
-  // `discs` is x, y, radius for each; with `ring` only their outlines are drawn.
+  /**
+   * Closed, rounded outlines, tinted within. A loop inside another is a hole.
+   * @param {Style} style
+   * @param {number} tint
+   * @param {number[][]} loops x and y of each corner
+   */
+  blobs(style, tint, loops) {
+    const context = this.use({ ...style, alpha: tint });
+    context.beginPath();
+    for (const loop of loops) {
+      const last = loop.length - 2;
+      context.moveTo((loop[last] + loop[0]) / 2, (loop[last + 1] + loop[1]) / 2);
+      for (let i = 0; i <= last; i += 2) {
+        const next = (i + 2) % loop.length;
+        const [x, y] = [loop[i], loop[i + 1]];
+        context.quadraticCurveTo(x, y, (x + loop[next]) / 2, (y + loop[next + 1]) / 2);
+      }
+    }
+    context.fill("evenodd");
+    context.globalAlpha = style.alpha ?? 1;
+    context.stroke();
+  }
+
+  /**
+   * @param {Style} style
+   * @param {number[]} discs x, y and radius of each
+   */
   discs(style, discs) {
-    const context = this.#use(style);
+    const context = this.use(style);
     for (let i = 0; i < discs.length; i += 3) {
       const radius = discs[i + 2];
-      if (radius < 1.5 && !style.ring) {
-        context.fillRect(discs[i] - 0.9 * radius, discs[i + 1] - 0.9 * radius, 1.8 * radius, 1.8 * radius);
+      const side = SQUARE_SIDE * radius;
+      if (style.square || (radius < 1.5 && !style.ring)) {
+        context[style.ring ? "strokeRect" : "fillRect"](
+          discs[i] - side / 2,
+          discs[i + 1] - side / 2,
+          side,
+          side,
+        );
         continue;
       }
       context.beginPath();
@@ -61,40 +152,52 @@ export class CanvasSurface {
     }
   }
 
+  /** @type {(style: Style, x: number, y: number, radius: number, from: number, to: number) => void} */
   slice(style, x, y, radius, from, to) {
-    const context = this.#use(style);
+    const context = this.use(style);
     context.beginPath();
     context.moveTo(x, y);
     context.arc(x, y, radius, from, to);
     context.fill();
   }
 
+  /** @type {(style: Style, x: number, y: number, width: number, height: number) => void} */
   rect(style, x, y, width, height) {
-    this.#use(style)[style.outline ? "strokeRect" : "fillRect"](x, y, width, height);
+    const context = this.use(style);
+    if (!style.corner)
+      return context[style.outline ? "strokeRect" : "fillRect"](x, y, width, height);
+    context.beginPath();
+    context.roundRect(x, y, width, height, style.corner);
+    context.fill();
   }
 
+  /** @type {(style: Style, text: string, x: number, y: number) => void} */
   text(style, text, x, y) {
-    const context = this.#use({ ...style, width: 3 });
+    const context = this.use({ ...style, width: 3 });
+    const font = `${style.bold ? "600 " : ""}${style.size ?? 12}px ${FONT}`;
+    if (context.font !== font) context.font = font;
     context.save();
     context.translate(x, y);
     if (style.upright) context.rotate(-Math.PI / 2);
-    context.font = `${style.bold ? "600 " : ""}${style.size ?? 12}px ${FONT}`;
     context.textAlign = style.align ?? "left";
-    context.textBaseline = "middle";
+    // The same drop below the middle as in an SVG.
+    const baseline = 0.33 * (style.size ?? 12);
     if (style.halo) {
       context.strokeStyle = style.halo;
-      context.strokeText(text, 0, 0);
+      context.strokeText(text, 0, baseline);
     }
-    context.fillText(text, 0, 0);
+    context.fillText(text, 0, baseline);
     context.restore();
   }
 
+  /** @type {(canvas: HTMLCanvasElement, x: number, y: number, width: number, height: number) => void} */
   image(canvas, x, y, width, height) {
-    this.context.globalAlpha = 1;
-    this.context.imageSmoothingEnabled = false;
-    this.context.drawImage(canvas, x, y, width, height);
+    const context = this.use({ colour: GREY });
+    context.imageSmoothingEnabled = false;
+    context.drawImage(canvas, x, y, width, height);
   }
 
+  /** @type {(box: {left: number, top: number, right: number, bottom: number}, paint: () => void) => void} */
   clipped({ left, top, right, bottom }, paint) {
     const { context } = this;
     context.save();
@@ -103,94 +206,5 @@ export class CanvasSurface {
     context.clip();
     paint();
     context.restore();
-  }
-}
-
-const short = (number) => Math.round(number * 100) / 100;
-
-export class SvgSurface {
-  constructor(width, height) {
-    this.svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-    this.parent = this.svg;
-    const attributes = { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT };
-    for (const [name, value] of Object.entries(attributes)) this.svg.setAttribute(name, value);
-  }
-
-  #add(tag, attributes, parent = this.parent) {
-    const node = parent.appendChild(document.createElementNS(this.svg.namespaceURI, tag));
-    for (const [name, value] of Object.entries(attributes)) {
-      node.setAttribute(name, typeof value === "number" ? short(value) : value);
-    }
-    return node;
-  }
-
-  #paint({ colour, alpha = 1, width = 1, dash }, stroked) {
-    if (!stroked) return { fill: colour, opacity: alpha };
-    const dashes = dash?.length ? { "stroke-dasharray": dash.join(" ") } : {};
-    return { fill: "none", stroke: colour, opacity: alpha, "stroke-width": width, ...dashes };
-  }
-
-  segments(style, ends) {
-    const d = ends.map((value, i) => ["M", " ", "L", " "][i % 4] + short(value)).join("");
-    if (d) this.#add("path", { d, ...this.#paint(style, true) });
-  }
-
-  path(style, points) {
-    this.#add("polyline", { points: points.map(short).join(" "), ...this.#paint(style, !style.fill) });
-  }
-
-  discs(style, discs) {
-    const group = this.#add("g", this.#paint(style, style.ring));
-    for (let i = 0; i < discs.length; i += 3) {
-      this.#add("circle", { cx: discs[i], cy: discs[i + 1], r: discs[i + 2] }, group);
-    }
-  }
-
-  slice(style, x, y, radius, from, to) {
-    const rim = (angle) => `${short(x + radius * Math.cos(angle))} ${short(y + radius * Math.sin(angle))}`;
-    // Two half arcs, since one arc cannot span a nearly whole circle.
-    const arc = (angle) => `A${short(radius)} ${short(radius)} 0 0 1 ${rim(angle)}`;
-    const d = `M${short(x)} ${short(y)}L${rim(from)}${arc((from + to) / 2)}${arc(to)}Z`;
-    this.#add("path", { d, ...this.#paint(style, false) });
-  }
-
-  rect(style, x, y, width, height) {
-    this.#add("rect", { x, y, width, height, ...this.#paint(style, style.outline) });
-  }
-
-  text(style, text, x, y) {
-    const attributes = {
-      transform: `translate(${short(x)} ${short(y)})${style.upright ? " rotate(-90)" : ""}`,
-      dy: "0.33em",
-      "font-size": style.size ?? 12,
-      "font-weight": style.bold ? "600" : "400",
-      "text-anchor": { center: "middle", right: "end" }[style.align] ?? "start",
-    };
-    // XML has no way to write most control characters.
-    const content = text.replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, "\ufffd");
-    if (style.halo) {
-      const halo = { stroke: style.halo, fill: style.halo, "stroke-width": 3, "stroke-linejoin": "round" };
-      this.#add("text", { ...attributes, ...halo, "aria-hidden": "true" }).textContent = content;
-    }
-    this.#add("text", { ...attributes, ...this.#paint(style, false) }).textContent = content;
-  }
-
-  image(canvas, x, y, width, height) {
-    const look = { preserveAspectRatio: "none", "image-rendering": "optimizeSpeed", style: "image-rendering:pixelated" };
-    this.#add("image", { href: canvas.toDataURL(), x, y, width, height, ...look });
-  }
-
-  clipped({ left, top, right, bottom }, paint) {
-    const id = `clip${this.svg.querySelectorAll("clipPath").length}`;
-    const box = { x: left, y: top, width: right - left, height: bottom - top };
-    this.#add("rect", box, this.#add("clipPath", { id }));
-    const outer = this.parent;
-    this.parent = this.#add("g", { "clip-path": `url(#${id})` });
-    paint();
-    this.parent = outer;
-  }
-
-  toBlob() {
-    return new Blob([new XMLSerializer().serializeToString(this.svg)], { type: "image/svg+xml" });
   }
 }

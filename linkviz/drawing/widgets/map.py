@@ -2,12 +2,12 @@
 
 from typing import Literal
 
+import numpy as np
+
 from linkviz.core.arrays import FloatArray
-from linkviz.core.errors import LimitError
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
 from linkviz.core.result import Result
-from linkviz.drawing.colours import MAX_DRAWN_LINKS
 from linkviz.drawing.scene import (
     Overlay,
     attribute_arrays,
@@ -17,7 +17,7 @@ from linkviz.drawing.scene import (
 )
 from linkviz.drawing.widgets.parcels import Event, Parcel, Widget, parcel
 
-Only = Literal["overlap", "selection", "marked"]
+Only = Literal["overlap", "marked"]
 
 _graphs: Memo[Parcel] = Memo()
 _attributes: Memo[Parcel] = Memo()
@@ -25,11 +25,6 @@ _covers: Memo[Parcel] = Memo()
 
 
 def graph_parcel(network: Network) -> Parcel:
-    if network.n_links > MAX_DRAWN_LINKS:
-        raise LimitError(
-            f"Pictures are drawn for up to {MAX_DRAWN_LINKS:,} links, and this network has "
-            f"{network.n_links:,}. Scores, tables and downloads still work."
-        )
     return _graphs.get(network, None, lambda: parcel(**graph_arrays(network)))
 
 
@@ -57,11 +52,11 @@ def network_map(
         "attributes": _attributes.get(
             network, None, lambda: parcel(columns=attribute_arrays(network))
         ),
-        "layout": parcel(points=positions),
+        "layout": parcel(points=positions.astype(np.float32)),
         "cover": cover_parcel(result),
         "overlay": parcel(**overlay_arrays(overlay or Overlay())),
     }
-    return Widget("network", parcels, {"linked": linked, "selected": selected, "only": only})
+    return Widget("map/view", parcels, {"linked": linked, "selected": selected, "only": only})
 
 
 def moved_positions(positions: FloatArray, event: Event) -> FloatArray:

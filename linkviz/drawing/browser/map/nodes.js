@@ -1,0 +1,125 @@
+// Nodes: discs, or squares on a second side, and ringed pies where communities overlap.
+
+import { GREY, SQUARE_SIDE } from "../surface.js";
+
+/** @import { Surface } from "../surface.js" */
+/** @import { Placed, Scene, Sheet, Subject } from "./types.js" */
+
+const SMALLEST_PIE = 2.3;
+const SMALLEST_RINGED = 2.7;
+const PIXELS_PER_RING = 1700; // from afar, more rings than this would hide the map
+const RINGS_FOR_ALL_FROM = 4.5;
+
+/**
+ * Picks the shared nodes that get a ring, and enlarges them so that it shows. Like the towns on a
+ * road map, the chief ones come first: those with the most links outside their main community.
+ * @param {Subject} subject
+ * @param {Placed} placed
+ * @param {Sheet} sheet
+ */
+export function ringShared({ graph, cover, looks }, placed, { width, height }) {
+  const ringed = new Uint8Array(graph.nNodes);
+  if (looks.regions === "none") return ringed;
+  const { starts, counts } = cover;
+  let shared = placed.nodes.filter((node) => starts[node + 1] - starts[node] > 1);
+  const most = Math.round((width * height) / PIXELS_PER_RING / (placed.radius < 1.2 ? 2 : 1));
+  if (shared.length > most && placed.radius < RINGS_FOR_ALL_FROM) {
+    const outside = new Int32Array(shared.length);
+    shared.forEach((node, place) => {
+      let [total, main] = [0, 0];
+      for (let i = starts[node]; i < starts[node + 1]; i++) {
+        total += counts[i];
+        main = Math.max(main, counts[i]);
+      }
+      outside[place] = total - main;
+    });
+    const least = outside.slice().sort()[shared.length - most];
+    const clear = shared.filter((_, place) => outside[place] > least);
+    const tied = shared.filter((_, place) => outside[place] === least);
+    const stride = Math.ceil(tied.length / (most - clear.length));
+    shared = [...clear, ...tied.filter((_, place) => place % stride === 0)];
+  }
+  const smallest = placed.radius < 1.2 ? SMALLEST_PIE : SMALLEST_RINGED;
+  for (const node of shared) {
+    ringed[node] = 1;
+    placed.radii[node] = Math.max(placed.radii[node], smallest);
+  }
+  return ringed;
+}
+
+/**
+ * @param {Surface} surface
+ * @param {Scene} scene
+ * @param {number[]} nodes
+ * @param {number} [alpha]
+ */
+export function paintNodes(surface, scene, nodes, alpha = 1) {
+  const { graph, ringed, overlay, placed, sheet } = scene;
+  const { xs, ys, radii } = placed;
+  for (const square of graph.sides ? [false, true] : [false]) {
+    const side = graph.sides ? nodes.filter((node) => !graph.sides?.[node] !== square) : nodes;
+    /** @type {(some: number[], gap: number) => number[]} */
+    const around = (some, gap) => some.flatMap((node) => [xs[node], ys[node], radii[node] + gap]);
+    const plain = side.filter((node) => !ringed[node]);
+    const shared = side.filter((node) => ringed[node]);
+    if (placed.radius > 2) surface.discs({ colour: sheet.paper, square }, around(plain, 0.7));
+    paintPies(surface, scene, plain, { alpha, square });
+    const ring = placed.radius > RINGS_FOR_ALL_FROM ? 1.6 : 1;
+    surface.discs({ colour: sheet.ink, alpha: 0.9 * alpha, square }, around(shared, ring));
+    paintPies(surface, scene, shared, { alpha: 1, square });
+    if (!overlay.marked) continue;
+    const marked = side.filter((node) => overlay.marked?.[node]);
+    const style = { colour: sheet.ink, ring: true, width: ring, alpha, square };
+    surface.discs(style, around(marked, 2 * ring));
+  }
+}
+
+/**
+ * Each node in the colour of its largest slice, and over that the other slices that can be seen.
+ * @param {Surface} surface
+ * @param {Scene} scene
+ * @param {number[]} nodes
+ * @param {{alpha: number, square: boolean}} style
+ */
+function paintPies(surface, { looks, placed: { xs, ys, radii } }, nodes, style) {
+  const { starts, shares, colours, palette } = looks.pies;
+  /** @type {number[][]} */
+  const discs = Array.from({ length: palette.length + 1 }, () => []);
+  const pies = [];
+  for (const node of nodes) {
+    let main = starts[node];
+    for (let i = main + 1; i < starts[node + 1]; i++) if (shares[i] > shares[main]) main = i;
+    discs[main < starts[node + 1] ? colours[main] + 1 : 0].push(xs[node], ys[node], radii[node]);
+    if (starts[node + 1] - starts[node] > 1 && radii[node] >= SMALLEST_PIE - 0.01) {
+      pies.push([node, main]);
+    }
+  }
+  discs.forEach((some, colour) => {
+    if (some.length) surface.discs({ ...style, colour: palette[colour - 1] ?? GREY }, some);
+  });
+  for (const [node, main] of pies) {
+    let total = 0;
+    for (let i = starts[node]; i < starts[node + 1]; i++) total += shares[i];
+    let to = -Math.PI / 2;
+    for (let i = starts[node]; i < starts[node + 1]; i++) {
+      const from = to;
+      to += (2 * Math.PI * shares[i]) / total;
+      if (i === main || !((to - from) * radii[node] > 1)) continue;
+      const slice = { colour: palette[colours[i]], alpha: style.alpha, fill: true };
+      if (style.square) surface.path(slice, squareSlice(xs[node], ys[node], radii[node], from, to));
+      else surface.slice(slice, xs[node], ys[node], radii[node], from, to);
+    }
+  }
+}
+
+/** @type {(x: number, y: number, radius: number, from: number, to: number) => number[]} */
+function squareSlice(x, y, radius, from, to) {
+  const corners = [-1, 1, 3, 5].map((eighths) => (eighths * Math.PI) / 4);
+  const rim = [from, ...corners.filter((angle) => angle > from && angle < to), to];
+  const points = rim.flatMap((angle) => {
+    const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+    const reach = (SQUARE_SIDE * radius) / 2 / Math.max(Math.abs(dx), Math.abs(dy));
+    return [x + dx * reach, y + dy * reach];
+  });
+  return [x, y, ...points];
+}
