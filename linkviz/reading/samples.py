@@ -40,15 +40,33 @@ SAMPLES = {
     ),
     "netscience": Sample("Co-authors in network science; weighted, in pieces.", "Newman 2006"),
     "power": Sample("The power grid of the western United States.", "Watts and Strogatz 1998"),
+    "davis": Sample(
+        "Women in Natchez and the events that they attended; two sides.",
+        "Davis, Gardner and Gardner 1941, from networkx",
+    ),
 }
 
 
 def load_sample(name: str, **filters: Any) -> Network:
     """Load a bundled network by name.
 
-    `min_weight`, `ignore_weights` and `largest_component` work as in `read_network`.
+    Parameters
+    ----------
+    name : str
+        karate, dolphins, polbooks, football, lesmis, adjnoun, celegans, netscience, power or davis.
+    **filters
+        Those of `read_network`, such as `min_weight`, `project` and `largest_component`.
+
+    Returns
+    -------
+    Network
+
+    Examples
+    --------
+    >>> load_sample("davis", project="left")
+    <Network 'davis': 18 nodes, 139 links>
     """
-    if name not in SAMPLES:
+    if not isinstance(name, str) or name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
     if unused := [option for option in filters if option not in FILTERS]:
         raise ParameterError(f"{name} is a sample, to which {listed(unused)} cannot apply.")
