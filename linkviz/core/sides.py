@@ -23,12 +23,8 @@ def find_sides(
     >>> find_sides(3, np.array([[0, 1], [1, 2], [2, 0]])) is None
     True
     """
-    for key, values in (attributes or {}).items():
-        if (
-            key.lower() in SIDE_ATTRIBUTES
-            and (sides := sides_from_values(values, pairs)) is not None
-        ):
-            return sides
+    if attributes and (sides := sides_from_attributes(attributes, pairs)) is not None:
+        return sides
     as_source, as_target = (np.bincount(ends, minlength=n_nodes) for ends in pairs.T)
     if n_nodes < 3 or not (as_source + as_target).all():
         return None
@@ -36,6 +32,17 @@ def find_sides(
     if not (as_source * as_target).any() and min(as_source.max(), as_target.max()) > 1:
         return (as_target > 0).astype(np.int64)
     return _only_colouring(n_nodes, pairs)
+
+
+def sides_from_attributes(
+    attributes: Mapping[str, Sequence[Any]], pairs: IntArray
+) -> IntArray | None:
+    """Sides from an attribute whose name says that it holds them."""
+    for name in SIDE_ATTRIBUTES:
+        for key, values in attributes.items():
+            if str(key).lower() == name and (sides := sides_from_values(values, pairs)) is not None:
+                return sides
+    return None
 
 
 def sides_from_values(values: Sequence[Any], pairs: IntArray) -> IntArray | None:

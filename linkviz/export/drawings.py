@@ -7,9 +7,11 @@ from typing import Any
 
 import networkx as nx
 
+from linkviz.core.arrays import FloatArray
+from linkviz.core.network import arcs
 from linkviz.core.result import Result
+from linkviz.drawing import layout
 from linkviz.drawing.colours import UNASSIGNED, community_colours
-from linkviz.drawing.layout import positions
 from linkviz.export import objects
 from linkviz.export.saved import plain_value
 from linkviz.reading.draft import distinct_names
@@ -18,15 +20,15 @@ _PIXELS_PER_LINK = 100
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Names that these programs, or networkx's writers, give a meaning of their own.
 _RESERVED = (
-    *("id", "name", "label", "r", "g", "b", "viz"),
+    *("id", "name", "shared name", "label", "r", "g", "b", "viz"),
     *("parent", "parents", "pid", "spells", "start", "end", "slices"),
 )
 
 Records = list[dict[str, Any]]
 
 
-def graphml_bytes(result: Result) -> bytes:
-    nodes, links = _records(result)
+def graphml_bytes(result: Result, positions: FloatArray | None) -> bytes:
+    nodes, links = _records(result, positions)
     for record in nodes + links:
         record.update(_rgb(record["color"]))
     file = io.BytesIO()
@@ -35,8 +37,8 @@ def graphml_bytes(result: Result) -> bytes:
     return file.getvalue().replace(b"\r", b"&#13;")
 
 
-def gexf_bytes(result: Result) -> bytes:
-    nodes, links = _records(result)
+def gexf_bytes(result: Result, positions: FloatArray | None) -> bytes:
+    nodes, links = _records(result, positions)
     for record in nodes + links:
         record["viz"] = {"color": {**_rgb(record.pop("color")), "a": 1.0}}
     for node in nodes:
@@ -47,9 +49,10 @@ def gexf_bytes(result: Result) -> bytes:
     return file.getvalue()
 
 
-def cytoscape_bytes(result: Result) -> bytes:
+def cytoscape_bytes(result: Result, positions: FloatArray | None) -> bytes:
     network = result.network
-    nodes, links = _records(result)
+    nodes, links = _records(result, positions)
+    ends = arcs(network)[0].tolist()
     elements = {
         "nodes": [
             {
@@ -60,18 +63,19 @@ def cytoscape_bytes(result: Result) -> bytes:
         ],
         "edges": [
             {"data": {"id": f"e{number}", "source": f"n{i}", "target": f"n{j}", **link}}
-            for number, ((i, j), link) in enumerate(zip(network.links.tolist(), links, strict=True))
+            for number, ((i, j), link) in enumerate(zip(ends, links, strict=True))
         ],
     }
-    document = {"data": {"name": network.name}, "directed": False, "elements": elements}
+    document = {"data": {"name": network.name}, "directed": network.directed, "elements": elements}
     return json.dumps(document).encode()
 
 
-def _records(result: Result) -> tuple[Records, Records]:
+def _records(result: Result, positions: FloatArray | None) -> tuple[Records, Records]:
     """What each node and link carries. Communities are numbered from 1, and 0 is none."""
     colours = [*community_colours(result), UNASSIGNED]
     main = objects.main_communities(result)
-    x, y = (positions(result.network) * _PIXELS_PER_LINK).round(2).T.tolist()
+    placed = layout.positions(result.network) if positions is None else positions
+    x, y = (placed * _PIXELS_PER_LINK).round(2).T.tolist()
     found = {
         "community": (main + 1).tolist(),
         "communities": [
@@ -82,11 +86,20 @@ def _records(result: Result) -> tuple[Records, Records]:
         "color": [colours[community] for community in main.tolist()],
         "x": x,
         "y": y,
+        **objects.name_column(result, main),
+        **objects.side_column(result.network),
     }
+    if result.names:
+        found["community_names"] = [
+            [result.names.get(community, community + 1) for community in held] or None
+            for held in objects.node_communities(result)
+        ]
     columns = objects.beside_input(result, found, _RESERVED)
     link_columns = objects.link_columns(result)
     link_columns["color"] = [colours[community] for community in link_columns["community"]]
-    link_columns["community"] = (result.link_labels + 1).tolist()
+    link_columns["community"] = [community + 1 for community in link_columns["community"]]
+    if result.names:
+        link_columns["community_name"] = _of_one_type(link_columns["community_name"])
     node_columns = {_xml_text(key): _of_one_type(values) for key, values in columns.items()}
     return objects.records(node_columns), objects.records(link_columns)
 
@@ -117,12 +130,12 @@ def _xml_graph(result: Result, nodes: Records, links: Records) -> nx.Graph:
     network = result.network
     numbers = [str(number + 1) for number in range(network.n_nodes)]
     names = distinct_names([_xml_text(name) for name in network.nodes], numbers, [])
-    graph = nx.Graph(name=_xml_text(network.name))
+    graph = (nx.DiGraph if network.directed else nx.Graph)(name=_xml_text(network.name))
     graph.add_nodes_from(
         (name, {"label": name, **node}) for name, node in zip(names, nodes, strict=True)
     )
     graph.add_edges_from(
         (names[i], names[j], link)
-        for (i, j), link in zip(network.links.tolist(), links, strict=True)
+        for (i, j), link in zip(arcs(network)[0].tolist(), links, strict=True)
     )
     return graph

@@ -9,7 +9,9 @@ import numpy as np
 
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.network import Network, arcs
 from linkviz.core.result import Result
+from linkviz.core.sides import find_sides, sides_from_attributes
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method
 
@@ -19,55 +21,103 @@ if TYPE_CHECKING:
 
 
 def to_pandas(result: Result, table: str = "memberships") -> pd.DataFrame:
-    """One of two tables.
+    """A result as a table.
 
-    "memberships" has a row for each node in each of its communities, and one for a node in none:
-    `node`, `community`, `links` (the node's links there) and `share` (of all its links).
-    "links" has a row per link: `source`, `target`, `weight` if any, `community` and `bridge`.
+    Parameters
+    ----------
+    result : Result
+    table : {"memberships", "links"}
+        "memberships" has a row for each node in each of its communities, and one for a node in
+        none: `node`, `community`, `links` (the node's links there) and `share` (of all its links).
+        "links" has a row per link, or per direction of a link in a directed network: `source`,
+        `target`, `weight` if any, `community` and `bridge`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        With `community_name` too, if any community has a name.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> linkviz.to_pandas(linkviz.detect(linkviz.load_sample("karate")), "links").shape
+    (78, 4)
     """
     import pandas as pd
 
     network = checked(result).network
     names = np.array(network.nodes, dtype=object)
     if table == "links":
-        columns: dict[str, Any] = dict(
-            zip(("source", "target"), names[network.links.T], strict=True)
-        )
-        if network.weights is not None:
-            columns["weight"] = network.weights
-        return pd.DataFrame({**columns, "community": result.link_labels, "bridge": result.bridges})
+        ends = arcs(network)[0]
+        if not network.directed and _links_hide_sides(network):
+            # With the left side as the sources, the table shows the sides.
+            ends = np.where(np.asarray(network.sides)[ends[:, :1]] == 1, ends[:, ::-1], ends)
+        columns = {"source": names[ends[:, 0]], "target": names[ends[:, 1]], **link_columns(result)}
+        return pd.DataFrame({**columns, "type": "Directed"} if network.directed else columns)
     if table != "memberships":
         raise ParameterError(f"table must be memberships or links, not {table!r}.")
     nodes, communities, links = _memberships(result)
     share = links / np.maximum(network.degrees[nodes], 1)
-    return pd.DataFrame(
-        {"node": names[nodes], "community": communities, "links": links, "share": share}
-    )
+    columns = {"node": names[nodes], "community": communities, "links": links, "share": share}
+    return pd.DataFrame({**columns, **name_column(result, communities)})
 
 
 def to_networkx(result: Result) -> nx.Graph:
     """The network with its attributes and weights, and the result as more attributes.
 
-    A node has `communities` and `community` (where most of its links are); a link has `community`
-    and `bridge`. An attribute of the input with one of these names gets the prefix `input_`.
+    Parameters
+    ----------
+    result : Result
+
+    Returns
+    -------
+    networkx.Graph
+        A DiGraph if the network is directed. A node has `communities` and `community` (where most
+        of its links are); a link has `community` and `bridge`; both have `community_name` where
+        there is one. An attribute of the input with one of these names gets the prefix `input_`.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> result = linkviz.detect(linkviz.load_sample("karate"), n_communities=2)
+    >>> linkviz.to_networkx(result).nodes["3"]["communities"]
+    [0, 1]
     """
     import networkx as nx
 
-    network = checked(result).network
+    network, main = checked(result).network, main_communities(result)
     found = {
-        "community": main_communities(result).tolist(),
+        "community": main.tolist(),
         "communities": node_communities(result),
+        **name_column(result, main),
+        **(side_column(network) if _links_hide_sides(network) else {}),
     }
-    columns = beside_input(result, found)
-    graph = nx.Graph(name=network.name, method=result.method)
-    graph.add_nodes_from(zip(network.nodes, records(columns), strict=True))
-    ends = [[network.nodes[end] for end in side] for side in network.links.T.tolist()]
+    graph = (nx.DiGraph if network.directed else nx.Graph)(name=network.name, method=result.method)
+    graph.add_nodes_from(zip(network.nodes, records(beside_input(result, found)), strict=True))
+    ends = [[network.nodes[end] for end in side] for side in arcs(network)[0].T.tolist()]
     graph.add_edges_from(zip(*ends, records(link_columns(result)), strict=True))
     return graph
 
 
 def to_linkage(result: Result) -> FloatArray:
-    """The tree of LC or ELC as a scipy linkage matrix. Leaf i is `network.links[i]`."""
+    """The tree of LC or ELC, for `scipy.cluster.hierarchy`.
+
+    Parameters
+    ----------
+    result : Result
+        Of a method that builds a tree. One from a saved analysis is fitted again.
+
+    Returns
+    -------
+    numpy.ndarray
+        A linkage matrix of shape (m - 1, 4), whose leaf i is `network.links[i]`.
+
+    Examples
+    --------
+    >>> import linkviz
+    >>> linkviz.to_linkage(linkviz.detect(linkviz.load_sample("karate"), "lc")).shape
+    (77, 4)
+    """
     method = get_method(checked(result).method)
     if method.family != "tree":
         raise ParameterError(f"{method.title} builds no tree. The methods lc and elc do.")
@@ -101,9 +151,31 @@ def main_communities(result: Result) -> IntArray:
 
 
 def link_columns(result: Result) -> dict[str, list[Any]]:
-    columns = {"community": result.link_labels.tolist(), "bridge": result.bridges.tolist()}
-    weights = result.network.weights
-    return columns if weights is None else {"weight": weights.tolist(), **columns}
+    """A value for each of the network's `arcs`."""
+    links, weights = arcs(result.network)[1], result.network.weights
+    labels = result.link_labels[links]
+    columns = {"community": labels.tolist(), "bridge": result.bridges[links].tolist()}
+    columns.update(name_column(result, labels))
+    return columns if weights is None else {"weight": weights[links].tolist(), **columns}
+
+
+def name_column(result: Result, communities: IntArray) -> dict[str, list[Any]]:
+    """The name of each of these communities; no column if none has a name."""
+    if not result.names:
+        return {}
+    return {"community_name": [result.names.get(index) for index in communities.tolist()]}
+
+
+def side_column(network: Network) -> dict[str, list[Any]]:
+    """The sides as networkx marks them, unless an attribute of the input does so already."""
+    if network.sides is None:
+        return {}
+    held = sides_from_attributes(network.attributes, network.links)
+    return {} if np.array_equal(held, network.sides) else {"bipartite": network.sides.tolist()}
+
+
+def _links_hide_sides(network: Network) -> bool:
+    return network.sides is not None and find_sides(network.n_nodes, network.links) is None
 
 
 def beside_input(
@@ -112,7 +184,7 @@ def beside_input(
     """`columns` with the network's own node attributes, renamed where they would clash."""
     joined = dict(columns)
     for key, values in result.network.attributes.items():
-        while key in joined or key in reserved:
+        while key in joined or key.lower() in reserved:
             key = f"input_{key}"
         joined[key] = values
     return joined

@@ -6,12 +6,14 @@ that they do not know, so adding a key needs no new version; changing the meanin
 
 import json
 import math
-from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from linkviz.core.arrays import FloatArray, frozen
 from linkviz.core.cover import membership_matrix
 from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network
@@ -31,17 +33,26 @@ from linkviz.reading.formats.json.saved_network import (
     texts,
 )
 from linkviz.reading.groups import within
+from linkviz.reading.objects import as_groups
 from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.read import read_file
 from linkviz.reading.source import File, blaming, decode, file_name, is_on_disk, load
 
 _ARRAY_TYPES = {"bool": np.bool_, "int": np.int64, "float": np.float64}
+_FARTHEST = 1e12
+# Kept beside the network and not in it, since no method may depend on them.
+_positions: WeakKeyDictionary[Network, FloatArray] = WeakKeyDictionary()
 
 
 class Analysis(NamedTuple):
     network: Network
     result: Result  # as it was saved, without the method's evidence
     reference: dict[str, frozenset[str]] | None
+
+    @property
+    def positions(self) -> FloatArray | None:
+        """Where the nodes had been put by hand, or None."""
+        return saved_positions(self.network)
 
 
 Opened = tuple[Network, Result | None, dict[str, frozenset[str]] | None]
@@ -58,7 +69,8 @@ def open_analysis(file: File) -> Analysis:
     Returns
     -------
     Analysis
-        The named tuple `(network, result, reference)`. `result.evidence` is None.
+        The named tuple `(network, result, reference)`. `result.evidence` is None. Its attribute
+        `positions` holds the nodes' places if any were saved.
 
     Examples
     --------
@@ -89,9 +101,32 @@ def open_any(
     return network, result if network is whole else None, within(reference, network)
 
 
-def analysis_bytes(result: Result, reference: Any = None) -> bytes:
+def saved_positions(network: Network) -> FloatArray | None:
+    """Where the nodes had been put by hand, if this network came from a saved analysis."""
+    return _positions.get(network)
+
+
+def placed_by_hand(network: Network, positions: ArrayLike | None) -> FloatArray | None:
+    """The positions that a caller gives, checked, or else those that were saved."""
+    if positions is None:
+        return saved_positions(network)
+    try:
+        placed = np.array(positions, dtype=float)
+    except (TypeError, ValueError, OverflowError):
+        placed = np.empty(0)
+    if placed.shape != (network.n_nodes, 2) or not (np.abs(placed) < _FARTHEST).all():
+        raise ParameterError(
+            f"positions must be a finite x and y for each of the {network.n_nodes:,} nodes, in "
+            "their order, as linkviz.positions gives them."
+        )
+    return frozen(placed)
+
+
+def analysis_bytes(
+    result: Result, reference: Any = None, positions: ArrayLike | None = None
+) -> bytes:
     network, members = result.network, result.membership.tocsc()
-    document = {
+    document: dict[str, Any] = {
         "format": FORMAT,
         "version": VERSION,
         "method": result.method,
@@ -113,8 +148,18 @@ def analysis_bytes(result: Result, reference: Any = None) -> bytes:
             "own_labels": result.own_labels.tolist(),
             "details": {key: _pack_detail(value) for key, value in result.details.items()},
         },
-        "reference": None if reference is None else _pack_groups(reference),
+        "reference": None if reference is None else _pack_groups(reference, network),
     }
+    placed = placed_by_hand(network, positions)
+    for holder, key, array in (
+        (document["network"], "directions", network.directions),
+        (document["network"], "sides", network.sides),
+        (document, "positions", placed),
+    ):
+        if array is not None:
+            holder[key] = array.tolist()
+    if result.names:
+        document["result"]["names"] = [result.names.get(c, "") for c in range(members.shape[1])]
     parts = [
         f'"{key}": {json.dumps(value, separators=(",", ":"), allow_nan=False)}'
         for key, value in document.items()
@@ -155,6 +200,15 @@ def _restore(document: dict[str, Any], network: Network, file: File) -> Analysis
     membership = membership_matrix(network.n_nodes, communities)
     details = {key: _unpack_detail(value) for key, value in part(found, "details", dict).items()}
     result = Result(network, method.name, parameters, labels, membership, own_labels, details)
+    if found.get("names") is not None:
+        names = texts(found["names"], "names")
+        require(len(names) == len(communities), "names")
+        result = result.named(dict(enumerate(names)))
+    try:
+        if (placed := placed_by_hand(network, document.get("positions"))) is not None:
+            _positions[network] = placed
+    except ParameterError:
+        require(False, "positions")
 
     reference = None
     if document.get("reference") is not None:
@@ -164,11 +218,8 @@ def _restore(document: dict[str, Any], network: Network, file: File) -> Analysis
     return Analysis(network, result, reference)
 
 
-def _pack_groups(groups: Any) -> dict[str, list[str]]:
-    if not isinstance(groups, Iterable) or isinstance(groups, str):
-        raise InputError("Reference groups must be sets of names, in a list or a dict.")
-    named = groups.items() if isinstance(groups, Mapping) else enumerate(groups, 1)
-    return {str(name): sorted(map(str, nodes)) for name, nodes in named}
+def _pack_groups(groups: Any, network: Network) -> dict[str, list[str]]:
+    return {name: sorted(nodes) for name, nodes in as_groups(groups, network).items()}
 
 
 def _pack_detail(value: Any) -> Any:

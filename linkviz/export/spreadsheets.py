@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 from linkviz.core.errors import LimitError
@@ -17,6 +18,9 @@ MAX_SHEET_ROWS = 1_048_576
 _MOST_CELL_CHARACTERS = 32_767
 # Beside what would break a row, whatever a reader might take for a separator or a comment.
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^[\s#%`]|\s$')
+# XlsxWriter would copy the first into the file as markup; not every reader undoes its guard on the
+# second, which stands for a control character.
+_MISREAD = re.compile(r"(?s)^<r>(?=.*</r>$)|_(?=x[0-9A-Fa-f]{4}_)")
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
@@ -60,11 +64,12 @@ def quoted(text: str) -> str:
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str) -> None:
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would copy such a string into the file as markup.
-        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:])
-    else:
+    if not _MISREAD.search(text):
         sheet.write_string(row, column, text)
+        return
+    # In runs of formatted text, each cut after its first character, nothing is markup or an escape.
+    cuts = sorted({0, 1, 2, *(found.start() + 1 for found in _MISREAD.finditer(text)), len(text)})
+    sheet.write_rich_string(row, column, *(text[start:end] for start, end in pairwise(cuts)))
 
 
 def _rows(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:

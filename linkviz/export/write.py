@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import os
 from collections.abc import Callable
 from importlib import import_module
 from itertools import pairwise
@@ -11,14 +10,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from linkviz.core.errors import LinkvizError, ParameterError
+from linkviz.core.errors import ParameterError
 from linkviz.core.result import Result
+from linkviz.export.files import write_bytes
 from linkviz.export.objects import checked, to_linkage, to_pandas
-from linkviz.export.saved import analysis_bytes
+from linkviz.export.saved import analysis_bytes, placed_by_hand
 from linkviz.export.spreadsheets import csv_bytes, quoted, xlsx_bytes
 from linkviz.methods.registry import get_method
 from linkviz.reading.source import File, file_name
+from linkviz.reading.tables.cells import guard_formula
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,22 +30,83 @@ class Export(NamedTuple):
     title: str
     about: str
     endings: tuple[str, ...]  # of a file's name; the first is the one that the app uses
-    make: Callable[[Result], bytes]
+    writer: Callable[..., bytes]  # of a result, and of what it `holds` as keywords
     needs_tree: bool = False
+    holds: tuple[str, ...] = ()  # of "positions" and "reference"
+
+    def make(
+        self, result: Result, positions: ArrayLike | None = None, reference: Any = None
+    ) -> bytes:
+        given = {"positions": placed_by_hand(result.network, positions), "reference": reference}
+        return self.writer(result, **{name: given[name] for name in self.holds})
 
 
-def write_result(result: Result, file: File, format: str | None = None) -> None:  # noqa: A002
-    """Write to a path or a binary file, in the format that is named or that the name ends in.
+def write_result(
+    result: Result,
+    file: File,
+    format: str | None = None,  # noqa: A002
+    *,
+    positions: ArrayLike | None = None,
+) -> None:
+    """Write a result for another program. If the write fails, a path holds what it held before.
 
-    Formats: csv (memberships), links-csv, xlsx, txt, graphml, gexf, cytoscape, newick, linkage and
-    analysis.
+    Parameters
+    ----------
+    result : Result
+        Its names for communities, directions and sides go into each format that can hold them.
+    file : path or open binary file
+    format : str, optional
+        csv (memberships), links-csv, xlsx, txt, graphml, gexf, cytoscape, html, svg, newick,
+        linkage or analysis. By default the ending of the file's name decides.
+    positions : array of shape (n, 2), optional
+        Where the formats that hold a picture put each node, in the units of `linkviz.positions`.
+        By default where they were in a saved analysis, or else where the map puts them.
+
+    Returns
+    -------
+    None
+
+    Examples
+    --------
+    >>> import io, linkviz
+    >>> file = io.BytesIO()
+    >>> linkviz.write_result(linkviz.detect(linkviz.load_sample("karate")), file, "csv")
+    >>> file.getvalue().splitlines()[0]
+    b'node,community,links,share'
     """
-    write_bytes(EXPORTS[choose_export(file, format, checked(result).method)].make(result), file)
+    export = EXPORTS[choose_export(file, format, checked(result).method)]
+    write_bytes(export.make(result, positions), file)
 
 
-def save_analysis(result: Result, file: File, reference: Any = None) -> None:
-    """Save the network, method, parameters, result and known groups for `open_analysis`."""
-    write_bytes(analysis_bytes(checked(result), reference), file)
+def save_analysis(
+    result: Result, file: File, reference: Any = None, *, positions: ArrayLike | None = None
+) -> None:
+    """Save all that `open_analysis` needs to return to a result.
+
+    Parameters
+    ----------
+    result : Result
+        Saved with its network, method, parameters and names for communities.
+    file : path or open binary file
+        If the write fails, a path holds what it held before.
+    reference : optional
+        Known groups, in any form that `score` takes.
+    positions : array of shape (n, 2), optional
+        Where the nodes were put by hand.
+
+    Returns
+    -------
+    None
+
+    Examples
+    --------
+    >>> import io, linkviz
+    >>> karate, file = linkviz.load_sample("karate"), io.BytesIO()
+    >>> linkviz.save_analysis(linkviz.detect(karate), file, karate.groups("club"))
+    >>> len(linkviz.open_analysis(io.BytesIO(file.getvalue())).reference)
+    2
+    """
+    write_bytes(analysis_bytes(checked(result), reference, positions), file)
 
 
 def choose_export(file: File, name: str | None, method: str) -> str:
@@ -63,17 +126,6 @@ def choose_export(file: File, name: str | None, method: str) -> str:
     if EXPORTS[name].needs_tree and get_method(method).family != "tree":
         raise ParameterError(f"{method} builds no tree to write as {name}. lc and elc do.")
     return name
-
-
-def write_bytes(data: bytes, file: File) -> None:
-    try:
-        if isinstance(file, str | os.PathLike):
-            Path(file).write_bytes(data)
-        else:
-            file.write(data)
-    except (OSError, ValueError, TypeError, AttributeError) as error:
-        cause = getattr(error, "strerror", None) or "Give a path or an open binary file"
-        raise LinkvizError(f"Cannot write {file_name(file)}. {cause}.") from None
 
 
 def _numbered(result: Result, table: str) -> pd.DataFrame:
@@ -98,7 +150,7 @@ def _workbook(result: Result) -> bytes:
 
 def _community_lines(result: Result) -> bytes:
     members = result.membership.tocsc()
-    names = [quoted(name) for name in result.network.nodes]
+    names = [quoted(guard_formula(name)) for name in result.network.nodes]
     lines = (
         "\t".join([names[node] for node in members.indices[start:end].tolist()]) + "\n"
         for start, end in pairwise(members.indptr)
@@ -107,10 +159,14 @@ def _community_lines(result: Result) -> bytes:
 
 
 def _newick(result: Result) -> bytes:
-    """Leaves are links, named 'a--b'; a branch's length is the difference in height."""
+    """Leaves are links, named 'a--b'; a branch's length is the difference in height.
+
+    The branch of a community that has a name carries it.
+    """
     network, merges = result.network, to_linkage(result)
     children = merges[:, :2].astype(int).tolist()
     heights = [0.0] * network.n_links + merges[:, 2].tolist()
+    names = {int(result.own_labels[index]): name for index, name in result.names.items()}
     parts = []
     # A stack of branches and of text to write as it is; single linkage is too deep to recurse.
     stack: list[int | str] = [";\n", len(heights) - 1]
@@ -119,13 +175,19 @@ def _newick(result: Result) -> bytes:
         if isinstance(item, str):
             parts.append(item)
         elif item < network.n_links:
-            name = "--".join(network.nodes[end] for end in network.links[item])
-            parts.append("'" + name.replace("'", "''") + "'")
+            parts.append(
+                _newick_label("--".join(network.nodes[end] for end in network.links[item]))
+            )
         else:
             left, right = children[item - network.n_links]
             up_left, up_right = (round(heights[item] - heights[end], 12) for end in (left, right))
-            stack += [f":{up_right})", right, f":{up_left},", left, "("]
+            label = _newick_label(names[item]) if item in names else ""
+            stack += [f":{up_right}){label}", right, f":{up_left},", left, "("]
     return "".join(parts).encode(errors="replace")
+
+
+def _newick_label(name: str) -> str:
+    return "'" + name.replace("'", "''") + "'"
 
 
 def _linkage_file(result: Result) -> bytes:
@@ -134,9 +196,14 @@ def _linkage_file(result: Result) -> bytes:
     return file.getvalue()
 
 
-def _drawing(name: str) -> Callable[[Result], bytes]:
+def _drawing(module: str, function: str) -> Callable[..., bytes]:
     """Drawings need networkx and the layout, which `import linkviz` should not wait for."""
-    return lambda result: getattr(import_module("linkviz.export.drawings"), name)(result)
+
+    def draw(result: Result, **given: Any) -> bytes:
+        made = getattr(import_module(f"linkviz.export.{module}"), function)(result, **given)
+        return made.encode(errors="replace") if isinstance(made, str) else made
+
+    return draw
 
 
 EXPORTS = {
@@ -165,16 +232,29 @@ EXPORTS = {
         "GraphML",
         "Communities, colours and positions, for Cytoscape, Gephi, igraph or networkx.",
         (".graphml",),
-        _drawing("graphml_bytes"),
+        _drawing("drawings", "graphml_bytes"),
+        holds=("positions",),
     ),
     "gexf": Export(
-        "GEXF", "Communities, colours and positions, for Gephi.", (".gexf",), _drawing("gexf_bytes")
+        "GEXF",
+        "Communities, colours and positions, for Gephi.",
+        (".gexf",),
+        _drawing("drawings", "gexf_bytes"),
+        holds=("positions",),
     ),
     "cytoscape": Export(
         "Cytoscape JSON",
         "Communities, colours and positions, for Cytoscape and Cytoscape.js.",
         (".cyjs",),
-        _drawing("cytoscape_bytes"),
+        _drawing("drawings", "cytoscape_bytes"),
+        holds=("positions",),
+    ),
+    "html": Export(
+        "Interactive page",
+        "One file with the map and the live picker; opens offline in any browser.",
+        (".html", ".htm"),
+        _drawing("html_page", "network_html"),
+        holds=("positions", "reference"),
     ),
     "newick": Export(
         "Tree (Newick)",
@@ -185,7 +265,7 @@ EXPORTS = {
     ),
     "linkage": Export(
         "Tree (scipy linkage)",
-        "For numpy.load and scipy.cluster.hierarchy; leaves are the rows of the link labels.",
+        "For numpy.load and scipy.cluster.hierarchy; leaves are the network's links, in order.",
         (".npy",),
         _linkage_file,
         needs_tree=True,
@@ -195,5 +275,6 @@ EXPORTS = {
         "The network, method, choices and result. Open it on the Load page to return to this view.",
         (".linkviz.json", ".json"),
         analysis_bytes,
+        holds=("positions", "reference"),
     ),
 }

@@ -14,6 +14,7 @@ import linkviz
 from linkviz import LinkvizError, Network, ParameterError
 from linkviz.drawing.colours import community_colours
 from linkviz.export.write import EXPORTS
+from tests.reading.helpers import arrows
 from tests.support import network, sample
 
 # Two triangles that share c, a link too small to be a community, and an isolated node.
@@ -23,6 +24,14 @@ BOW_TIE = Network(
     weights=[1, 2, 3, 4, 5, 6, 7],
     attributes={"community": [1, "x", None, 2.5, [1, 2], 1, 1, 1], "id": range(8)},
 )
+# Two pieces and a lone node, so that the links alone do not show the sides.
+VISITS = Network(
+    ["inn", "ann", "bo", "mill", "zoo", "cy", "alone"],
+    [(1, 0), (0, 1), (2, 0), (3, 1), (2, 3), (5, 4)],
+    weights=[2, 2, 3, 4, 5, 6],
+    directed=True,
+    sides=[1, 0, 0, 1, 1, 0, 1],
+)
 
 
 @pytest.fixture(scope="module")
@@ -30,9 +39,9 @@ def result():
     return linkviz.detect(BOW_TIE, "lc")
 
 
-def written(result, name):
+def written(result, name, **options):
     file = io.BytesIO()
-    linkviz.write_result(result, file, name)
+    linkviz.write_result(result, file, name, **options)
     return file.getvalue()
 
 
@@ -67,7 +76,7 @@ def test_a_workbook_holds_text_and_no_formula(result):
 
 
 def test_one_community_to_a_line(result):
-    assert written(result, "txt") == b"=1+1\tb\tc\nc\td\te\n"
+    assert written(result, "txt") == b"'=1+1\tb\tc\nc\td\te\n"
 
 
 def test_drawings_agree_on_communities_colours_and_positions(result):
@@ -134,6 +143,82 @@ def test_the_ending_chooses_the_format_even_with_no_community(name, tmp_path):
     assert nothing.n_communities == 0
 
 
+@pytest.mark.parametrize("name", ["graphml", "gexf", "cytoscape", "analysis"])
+def test_direction_and_sides_read_back(name):
+    data = written(linkviz.detect(VISITS, "lc"), name)
+    assert linkviz.read_network(io.BytesIO(data), directed="auto").fingerprint == VISITS.fingerprint
+
+
+def test_tables_and_graphs_have_a_row_for_each_direction():
+    result = linkviz.detect(VISITS, "lc")
+    rows = linkviz.to_pandas(result, "links")[["source", "target", "weight"]].to_numpy().tolist()
+    assert rows[:3] == [["inn", "ann", 2], ["ann", "inn", 2], ["bo", "inn", 3]]
+    table = linkviz.read_network(io.BytesIO(written(result, "links-csv")), directed="auto")
+    assert arrows(table) == arrows(VISITS) == "ann>inn bo>inn bo>mill cy>zoo inn>ann mill>ann"
+    graph = linkviz.to_networkx(result)
+    assert linkviz.read_network(graph, directed=True).fingerprint == VISITS.fingerprint
+
+
+def test_an_input_attribute_does_not_pass_for_the_name():
+    labelled = Network("abc", [(0, 1), (1, 2)], attributes={"Label": "xyz"})
+    data = written(linkviz.detect(labelled, "lc"), "cytoscape")
+    assert linkviz.read_network(io.BytesIO(data)).nodes == labelled.nodes
+
+
+def test_names_go_into_every_format_that_can_hold_them(result):
+    named = result.named({1: "=Bo's"})
+    assert "d,2,2,1.0,'=Bo's" in written(named, "csv").decode().splitlines()
+    assert "c,d,4.0,2,False,'=Bo's" in written(named, "links-csv").decode().splitlines()
+    graph = nx.read_graphml(io.BytesIO(written(named, "graphml")))
+    assert graph.nodes["d"]["community_name"] == graph.edges["c", "d"]["community_name"] == "=Bo's"
+    assert graph.nodes["c"]["community_names"] == "1|=Bo's"
+    assert linkviz.to_networkx(named).nodes["d"]["community_name"] == "=Bo's"
+    branch = re.search(r"\(([^b]*)\)'=Bo''s'", written(named, "newick").decode())
+    assert set(re.findall(r"\w--\w", branch[1])) == {"c--d", "c--e", "d--e"}
+    assert run(linkviz.python_code(named)).names == {1: "=Bo's"}
+
+
+def test_nodes_stay_where_they_were_put(result):
+    placed = np.arange(16.0).reshape(8, 2)
+    opened = linkviz.open_analysis(io.BytesIO(written(result, "analysis", positions=placed)))
+    for data in (written(result, "graphml", positions=placed), written(opened.result, "graphml")):
+        node = nx.read_graphml(io.BytesIO(data)).nodes["c"]
+        assert (node["x"], node["y"]) == (400, 500)
+    for wrong in (placed[1:], placed * np.nan, "here"):
+        with pytest.raises(ParameterError, match="each of the 8 nodes"):
+            written(result, "gexf", positions=wrong)
+
+
+@pytest.mark.parametrize("name", ["_x000D_", "a_x000D_x0041_", "_x005F_x000D_", "<r>x</r>"])
+def test_text_that_looks_like_an_escape_survives_a_workbook(name):
+    data = written(linkviz.detect(Network([name, "b"], [(0, 1)]), "lc"), "xlsx")
+    sheet = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_name("Links")
+    assert sheet.to_python()[1][0] == name
+
+
+def test_a_failed_write_leaves_the_file_that_was_there(result, tmp_path):
+    resource = pytest.importorskip("resource")
+    path = tmp_path / "kept.linkviz.json"
+    path.write_text("earlier work")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        with pytest.raises(LinkvizError, match="File too large"):
+            linkviz.save_analysis(result, path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert [(file, file.read_text()) for file in tmp_path.iterdir()] == [(path, "earlier work")]
+
+
+def test_a_write_keeps_links_and_permissions(result, tmp_path):
+    path, link = tmp_path / "private.csv", tmp_path / "link.csv"
+    path.touch(0o600)
+    link.symlink_to(path)
+    linkviz.write_result(result, link)
+    assert link.is_symlink()
+    assert (path.read_bytes(), path.stat().st_mode & 0o777) == (written(result, "csv"), 0o600)
+
+
 def test_refusals(result, tmp_path):
     with pytest.raises(ParameterError, match=r"\.graphml"):
         linkviz.write_result(result, tmp_path / "out.pdf")
@@ -142,6 +227,11 @@ def test_refusals(result, tmp_path):
     with pytest.raises(LinkvizError, match="Cannot write"):
         linkviz.write_result(result, tmp_path / "absent" / "out.csv")
     assert list(tmp_path.iterdir()) == []
+
+
+def renamed(file, name):
+    file.name = name
+    return file
 
 
 def run(code):
@@ -157,6 +247,10 @@ def run(code):
         (lambda: linkviz.load_sample("lesmis", min_weight=3).largest_component(), {}),
         (lambda: linkviz.read_network("it's.txt", source=3, target=1, skip_rows=1), {"cut": 1}),
         (lambda: BOW_TIE, {"weighted": True}),
+        (lambda: VISITS, {}),
+        (lambda: linkviz.read_network(io.StringIO("a b\nb c\nc a")), {}),
+        (lambda: linkviz.read_network(renamed(io.BytesIO(b"a b\nb c"), "it's.txt")), {}),
+        (lambda: linkviz.read_network(nx.DiGraph(["ab", "cb"]), directed=True), {}),
         (lambda: Network.from_networkx(nx.ring_of_cliques(20, 5)), {}),
     ],
 )

@@ -15,6 +15,8 @@ from tests.support import sample
 
 # Never regenerate this file: it stands for the analyses that users have saved.
 VERSION_1 = Path(__file__).with_name("version1.linkviz.json")
+# Nor this one, which has the keys that were added later: names, directions, sides and positions.
+WITH_ADDED_KEYS = Path(__file__).with_name("version1_added_keys.linkviz.json")
 
 
 def reopen(document):
@@ -31,6 +33,16 @@ def test_version_1_opens_whole_and_without_a_fit(monkeypatch):
     assert (result.method, result.parameters["cut"], result.evidence) == ("lc", 0.5, None)
     assert result.communities == [set("abc"), {"c", "d", "Zoë"}]
     assert result.link_labels.tolist() == [0, 0, 0, 1, 1, 1]
+
+
+def test_the_added_keys_open_and_are_written_again():
+    opened = network, result, _ = linkviz.open_analysis(WITH_ADDED_KEYS)
+    assert network.directions.tolist() == [3, 2, 2, 1, 2]
+    assert network.sides.tolist() == [1, 0, 0, 1, 1, 0, 1]
+    assert (result.names, opened.positions[1].tolist()) == ({0: "Village"}, [1, 1.5])
+    again = linkviz.open_analysis(io.BytesIO(analysis_bytes(result)))
+    assert (again.network.fingerprint, again.result.names) == (network.fingerprint, result.names)
+    assert np.array_equal(again.positions, opened.positions)
 
 
 def test_version_1_still_gives_its_result_when_run_again():
@@ -85,8 +97,10 @@ def places(value, path=()):
         yield from places(child, (*path, key))
 
 
-def test_a_wrong_value_anywhere_is_refused_or_harmless():
-    document = json.loads(VERSION_1.read_text())
+@pytest.mark.parametrize("file", [VERSION_1, WITH_ADDED_KEYS], ids=["first", "added"])
+def test_a_wrong_value_anywhere_is_refused_or_harmless(file):
+    document = json.loads(file.read_text())
+    n_communities = len(document["result"]["communities"])
     refused = 0
     for *path, last in places(document):
         for wrong in (None, -7, 10**400, float("nan"), "\ud800", [], [[1]], {"a": {}}):
@@ -99,6 +113,6 @@ def test_a_wrong_value_anywhere_is_refused_or_harmless():
             except LinkvizError:
                 refused += 1
             else:
-                assert linkviz.score(result)["n_communities"] == 2
+                assert linkviz.score(result)["n_communities"] == n_communities
                 assert EXPORTS["analysis"].make(result)
     assert refused > 200

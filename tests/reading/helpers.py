@@ -2,6 +2,7 @@ import io
 
 import xlsxwriter
 
+from linkviz.core.network import arcs
 from linkviz.reading.read import read_network
 from linkviz.reading.source import named
 
@@ -28,6 +29,12 @@ def brief(network):
         name for name, degree in zip(network.nodes, network.degrees, strict=True) if not degree
     ]
     return " ".join(listed + alone)
+
+
+def arrows(network):
+    """Such as "a>b b>a b>c"."""
+    assert network.directed
+    return " ".join(sorted(">".join(network.nodes[n] for n in arc) for arc in arcs(network)[0]))
 
 
 def said(network):

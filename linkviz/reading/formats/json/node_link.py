@@ -54,6 +54,7 @@ def _are_places(links: list[Any], n_nodes: int, no_ids: set[int]) -> bool:
 
 
 def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool | None]:
+    outer = document.get("directed") if isinstance(document, dict) else None
     for wrapper in ("elements", "graph"):
         if isinstance(document, dict) and "nodes" not in document and wrapper in document:
             document = document[wrapper]
@@ -68,7 +69,7 @@ def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool | None]:
             return (
                 nodes,
                 links,
-                stated if isinstance(stated := document.get("directed"), bool) else None,
+                stated if isinstance(stated := document.get("directed", outer), bool) else None,
             )
     raise InputError('Node-link JSON needs a list "nodes" and a list "links" or "edges".')
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from linkviz.core.arrays import IntArray
 from linkviz.core.errors import InputError
-from linkviz.core.network import Network
+from linkviz.core.network import BACKWARD, FORWARD, Network
 
 FORMAT = "linkviz-analysis"
 VERSION = 1
@@ -36,10 +36,20 @@ def restore_network(document: dict[str, Any]) -> Network:
     for values in attributes.values():
         require(is_list_of(values, (*SCALARS, list)), "attributes")
         require(all(is_list_of(v, SCALARS) for v in values if type(v) is list), "attributes")
+    arcs, directions, sides = links, saved.get("directions"), saved.get("sides")
+    require(weights is None or len(weights) == len(links), "weights")
+    if directions is not None:
+        bits = indices(directions, "directions", 1, (FORWARD | BACKWARD) + 1)
+        require(len(bits) == len(links), "directions")
+        forward, backward = np.flatnonzero(bits & FORWARD), np.flatnonzero(bits & BACKWARD)
+        arcs = np.concatenate([links[forward], links[backward, ::-1]])
+        weights = weights and [weights[link] for link in (*forward, *backward)]
     network = Network(
         nodes,
-        links,
+        arcs,
         weights=weights,
+        directed=directions is not None,
+        sides=None if sides is None else indices(sides, "sides", 0, 2),
         attributes=attributes,
         name=texts([saved.get("name")], "name")[0],
         notes=texts(saved.get("notes"), "notes"),
