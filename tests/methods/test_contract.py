@@ -2,6 +2,9 @@
 
 import json
 import math
+import re
+import sys
+from types import ModuleType
 
 import networkx as nx
 import numpy as np
@@ -10,9 +13,10 @@ import pytest
 import linkviz
 from linkviz.analysis.tables import community_table, node_table
 from linkviz.core import progress
+from linkviz.methods import registry
 from linkviz.methods.registry import NAMES, get_method
 from linkviz.scores import score
-from tests.support import network, random_network, sample
+from tests.support import ROOT, network, random_network, sample
 
 NETWORKS = {
     "one link": network("ab"),
@@ -28,12 +32,24 @@ NETWORKS = {
 }
 
 
-@pytest.fixture(params=NAMES)
-def method(request):
-    method = get_method(request.param)
-    if advice := method.missing():
+@pytest.fixture(params=[*NAMES, "components"])
+def any_method(request, monkeypatch):
+    """Each registered method, and the manual's example of a new one."""
+    if request.param not in NAMES:
+        manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+        module = ModuleType("example")
+        exec(re.search("```python\n(.*?)```", manual, re.S)[1], vars(module))
+        monkeypatch.setitem(sys.modules, "example", module)
+        monkeypatch.setitem(registry.MODULES, request.param, "example")
+        monkeypatch.setattr(registry, "NAMES", tuple(registry.MODULES))
+    return get_method(request.param)
+
+
+@pytest.fixture
+def method(any_method):
+    if advice := any_method.missing():
         pytest.skip(advice)
-    return method
+    return any_method
 
 
 def check(result):
@@ -107,10 +123,9 @@ def test_a_fit_past_the_memory_limit_is_refused(method, monkeypatch):
         linkviz.fit(sample("karate"), method.name)
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_it_describes_itself(name):
-    method = get_method(name)
-    assert method.name == name
+def test_it_describes_itself(any_method):
+    method = any_method
+    assert get_method(method.name) is method
     assert all([method.title, method.summary, method.when, method.citation, method.formula])
     for parameter in method.parameters:
         assert parameter.label

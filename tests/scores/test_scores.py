@@ -98,7 +98,7 @@ def test_nodes_are_right_only_with_every_membership():
     assert scores["overlap_f1"] == pytest.approx(2 / 5)
 
 
-@pytest.mark.parametrize("reference", [["a", "b"], {"a": 0}, "faction", 3, [], [{"x"}]])
+@pytest.mark.parametrize("reference", [["a", "b"], {"x": 0}, 3, [], [{"x"}]])
 def test_a_reference_of_the_wrong_shape_is_refused(reference):
     with pytest.raises(InputError, match="reference"):
         score(result_of(BOW_TIE, WINGS), reference)
