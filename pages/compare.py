@@ -1,27 +1,32 @@
+"""Several methods on the current network: their scores, their maps, and how far they agree."""
+
 import streamlit as st
 
 from linkviz.analysis.comparison import DEFAULT_METHODS, Comparison
+from linkviz.methods.registry import RECOMMENDED
 from linkviz.ui import comparison
 from linkviz.ui.shell import frame
-from linkviz.ui.widgets import runs
+from linkviz.ui.widgets import runs, tabs
+
+TABS = {
+    "Side by side": comparison.side_by_side,
+    "Agreement": comparison.agreement,
+    "Composite score": comparison.composite,
+}
 
 with frame.page("Compare") as view:
-    methods, pins = st.columns([5, 2])
+    methods, pins = st.columns([5, 2], gap="medium")
     with pins:
         st.space(10)
-        pinned = comparison.pins(view)
+        comparison.pin_buttons(view)
     with methods:
-        chosen = runs.choose(view, "compare-methods", DEFAULT_METHODS)
-    runs.show_failures(chosen)
+        rows = runs.choose(view, "compare-methods", (RECOMMENDED, *DEFAULT_METHODS))
 
-    compared = Comparison((*pinned, *chosen))
-    if compared.results:
-        comparison.score_table(view, compared)
-        left, right = st.columns(2, gap="medium")
-        with left:
-            comparison.composite(compared)
-        with right:
-            comparison.agreement(view, compared)
-        comparison.side_by_side(view, compared)
+    compared = Comparison((*runs.pinned(view), *(row.run for row in rows if row.run)))
+    if not rows and not compared.runs:
+        st.info("Choose methods, or pin the current result, to fill the table.")
     else:
-        st.info("Choose methods and run them, or pin the current result, to fill the table.")
+        comparison.score_table(view, compared, rows)
+    # The pictures would change under the reader's eyes with each method that ends.
+    if compared.results and not any(row.note == runs.RUNNING for row in rows):
+        tabs.show(TABS, "compare-tab", view, compared)

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from linkviz.analysis.glossary import TERMS
 from linkviz.core import progress
 from linkviz.core.errors import InputError, LinkvizError, ParameterError
 from linkviz.core.network import Network
@@ -28,6 +29,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 DEFAULT_METHODS = ("lc", "elc", "ldc", "seeded-em", "elpa", "ces", "cpm", "louvain")
+
+NO_WINNER = "No score on the network alone picks a winner, as each favours one kind of answer"
 
 Entry = str | tuple[str, Mapping[str, Any]] | Result
 
@@ -71,7 +74,10 @@ class Comparison:
         return table.reindex(columns=[*columns, "seconds"]).astype({"seconds": float})
 
     def best(self) -> dict[str, list[str]]:
-        """For each column that ranks methods, the rows that lead it."""
+        """For each column that has a direction, the rows that lead it.
+
+        Leading by EQ or MDL does not make a method right: see `favours` and `closest`.
+        """
         leaders = {}
         for key, column in self.table().items():
             better = "lower" if key == "seconds" else SCORES[key].better
@@ -79,6 +85,18 @@ class Comparison:
                 top = column.max() if better == "higher" else column.min()
                 leaders[key] = list(column.index[(column - top).abs() < 1e-9])
         return leaders
+
+    def closest(self) -> dict[str, list[str]]:
+        """For each score against the known groups, the rows that come closest to them.
+
+        These are the only scores that rank methods, so without known groups it is empty.
+        """
+        ranking = [key for key, about in SCORES.items() if about.needs_reference]
+        return {key: labels for key, labels in self.best().items() if key in ranking}
+
+    def favours(self) -> dict[str, str]:
+        """What each score in the table rewards, whether or not that is the truth."""
+        return {key: TERMS[key].favours for key in self.table() if TERMS[key].favours}
 
     def composite(self) -> pd.DataFrame:
         """The parts of the ELPA paper's composite: modularity, density and, with groups, NMI.
@@ -115,8 +133,27 @@ def compare(
 ) -> Comparison:
     """Run and score several methods. One that fails or refuses is listed in `errors`.
 
-    Each entry is a method's name, a pair of name and parameters, or a finished Result.
+    No score on the network alone picks a winner: each favours one kind of answer, and on protein
+    complexes EQ and MDL rank methods backwards. Known groups do rank them.
 
+    Parameters
+    ----------
+    network : Network, or a graph in any form that `detect` takes
+    methods : iterable
+        Each entry is a method's name, a pair of name and parameters, or a finished Result, such
+        as a hand-picked cut or rung.
+    reference : dict or iterable of sets of names, optional
+        Known groups, which add the scores against them.
+    seed : int
+        For the methods that take one.
+
+    Returns
+    -------
+    Comparison
+        With `table()`, `favours()`, `closest()`, `agreement()`, `results` and `errors`.
+
+    Examples
+    --------
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> compare(bow_tie, ["cpm", ("cpm", {"k": 4})]).table()["n_communities"].to_dict()
     {'cpm': 2, 'cpm (k=4)': 0}
@@ -163,10 +200,6 @@ def run_method(
     except Exception as error:
         _log.exception("%s failed", label)
         return Run(label, error=f"It hit a fault in linkviz ({type(error).__name__}).")
-
-
-def column_label(key: str) -> str:
-    return "Seconds" if key == "seconds" else SCORES[key].label
 
 
 def describe(method: str, values: Mapping[str, Any], usual_seed: int = 0) -> str:

@@ -7,12 +7,13 @@ import typer
 
 from linkviz.analysis.comparison import (
     DEFAULT_METHODS,
+    NO_WINNER,
     Comparison,
     Entry,
-    column_label,
     compare,
     parse_settings,
 )
+from linkviz.analysis.glossary import TERMS
 from linkviz.cli.columns import print_table
 from linkviz.cli.common import JsonFlag, Loaded, print_json, progress_bar, reads_network
 from linkviz.core.errors import LinkvizError
@@ -64,6 +65,7 @@ def command(
             if run.result is not None
         ]
         found = {"runs": runs, "errors": comparison.errors, "best": comparison.best()}
+        found |= {"closest": comparison.closest(), "favours": comparison.favours()}
         print_json({"network": loaded.describe(), **found, "agreement": agreement.to_dict()})
         return
     _print_scores(comparison)
@@ -74,7 +76,7 @@ def command(
 
 
 def _print_scores(comparison: Comparison) -> None:
-    table, best = comparison.table(), comparison.best()
+    table, best = comparison.table(), comparison.closest()
     rows = [["", *(f"{label} " for label in table.index)]]
     for key, column in table.items():
         form = ".3f" if column.dtype == float else ","
@@ -83,6 +85,10 @@ def _print_scores(comparison: Comparison) -> None:
             + ("*" if label in best.get(key, ()) else " ")
             for label, value in column.items()
         ]
-        rows.append([column_label(key), *cells])
+        rows.append([TERMS[key].label, *cells])
     print_table(rows)
-    print("* best")
+    if best:
+        print("* closest to the known groups")
+    print(f"\n{NO_WINNER}:")
+    for key, favoured in comparison.favours().items():
+        print(f"  {TERMS[key].label} favours {favoured}.")

@@ -34,6 +34,14 @@ def test_the_best_is_the_lowest_where_lower_is_better(on_karate):
     assert "n_communities" not in best
 
 
+def test_only_known_groups_rank_methods(on_karate):
+    assert on_karate.closest()["nmi"] == ["ldc"]
+    assert not on_karate.closest().keys() & {"eq", "mdl", "partition_density", "seconds"}
+    blind = compare(sample("karate"), ["lc", "ldc"])
+    assert blind.closest() == {}
+    assert "small" in blind.favours()["partition_density"]
+
+
 def test_the_composite_scales_each_part_by_its_best(on_karate):
     parts = on_karate.composite()
     assert parts.max().to_dict() == {"nmi": 1, "overlap_modularity": 1, "partition_density": 1}
@@ -54,6 +62,12 @@ def test_a_hand_picked_result_is_a_row():
     assert list(table.index) == ["elc (n_communities=2)", "elc (n_communities=2) #2", "elc"]
     assert table["eq"].round(4).tolist() == [0.2756, 0.2756, 0.2803]
     assert table["seconds"].isna().tolist() == [True, True, False]
+
+
+def test_a_hand_picked_rung_stands_beside_the_suggested_one():
+    coarsest = linkviz.detect(sample("football"), "scales", scale=0)
+    counts = compare(sample("football"), [coarsest, "scales"]).table()["n_communities"]
+    assert counts["scales (scale=0)"] == coarsest.n_communities < counts["scales"]
 
 
 def test_a_refusal_or_a_fault_loses_no_other_method(monkeypatch):
@@ -78,10 +92,13 @@ def test_a_result_from_another_network_is_refused():
         compare(sample("karate"), [linkviz.detect(sample("dolphins"), "cpm")])
 
 
-def test_the_command_marks_the_best_and_reports_refusals(capsys):
+def test_the_command_crowns_no_method_by_eq_and_reports_refusals(capsys):
     assert main(["compare", "karate", "--method", "lc,ldc", "--method", "lc weighted=true"]) == 0
     printed = capsys.readouterr()
-    assert ["EQ", "0.260", "0.276*"] in [line.split() for line in printed.out.splitlines()]
+    lines = [line.split() for line in printed.out.splitlines()]
+    assert ["EQ", "0.260", "0.276"] in lines
+    assert ["NMI", "0.309", "0.556*"] in lines
+    assert "MDL favours few communities" in printed.out
     assert "lc (weighted=true) gave no result" in printed.err
 
 

@@ -26,7 +26,6 @@ def series_style(position: int) -> dict[str, Any]:
 
 
 def composite_figure(parts: pd.DataFrame) -> go.Figure:
-    parts = parts.loc[parts.sum(axis=1).sort_values(kind="stable").index]
     figure = go.Figure()
     for key, colour in zip(parts, cycle(PALETTE)):
         figure.add_bar(
@@ -38,7 +37,7 @@ def composite_figure(parts: pd.DataFrame) -> go.Figure:
             hovertemplate="%{y}: %{x:.0%} of the best",
         )
     figure.update_xaxes(title="Sum of the scaled scores", range=[0, parts.shape[1]])
-    figure.update_yaxes(tickfont_size=13)
+    figure.update_yaxes(tickfont_size=13, autorange="reversed")
     return figure.update_layout(
         barmode="stack", height=_height(len(parts)), legend=LEGEND_ABOVE, margin=MARGIN
     )

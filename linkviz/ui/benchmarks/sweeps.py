@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 import streamlit as st
 
-from linkviz.analysis.comparison import column_label
+from linkviz.analysis.glossary import TERMS
 from linkviz.core.errors import LinkvizError
 from linkviz.core.network import counted
 from linkviz.drawing.figures.comparison import sweep_figure
@@ -87,17 +87,17 @@ def show(wanted: Plan) -> None:
     done, table = st.session_state["sweep"]
     spec = GENERATORS[done.generator]
     with tables.download(table, "sweep", share=6):
-        keys = [*SCORES, "seconds"]
+        keys = [key for key in (*SCORES, "seconds") if key in table]
         key = st.selectbox(
             "Score",
             keys,
             index=keys.index("nmi"),
-            format_func=lambda key: f"Score: {column_label(key)}",
+            format_func=lambda key: f"Score: {TERMS[key].label}",
             label_visibility="collapsed",
             key="sweep-score",
             persist_state="session",
         )
-    titles = f"{spec.parameter(done.parameter).label} ({spec.title})", column_label(key)
+    titles = f"{spec.parameter(done.parameter).label} ({spec.title})", TERMS[key].label
     charts.show(sweep_figure(table, done.parameter, key, titles), "sweep")
     stale = " **The settings have changed since this run.**" if done != wanted else ""
     st.caption(

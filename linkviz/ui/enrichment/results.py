@@ -140,11 +140,9 @@ def rows(table: pd.DataFrame, max_q: float) -> None:
 
 
 def across_methods(view: View, terms: Terms, pool: str, name: str | None) -> None:
-    st.subheader("Across methods", anchor=False)
-    others = runs.choose(view, "enrichment-methods", ("lc", "cpm"))
-    runs.show_failures(others)
+    rows = runs.choose(view, "enrichment-methods", ("lc", "cpm"))
     results = {describe(view.result.method, view.result.parameters): view.result}
-    for other in (*runs.current(view).pinned.values(), *others):
+    for other in (*runs.pinned(view), *(row.run for row in rows if row.run)):
         if other.result is not None:
             results.setdefault(other.label, other.result)
     found = {label: within(run(result, terms, pool), name) for label, result in results.items()}

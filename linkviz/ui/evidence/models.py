@@ -20,7 +20,7 @@ from linkviz.methods.seeded_em.seeded_em import SeededFit
 from linkviz.ui.evidence import model_tabs, stepper
 from linkviz.ui.shell import frame, tasks
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import controls, network_view
+from linkviz.ui.widgets import network_view, settings, tabs
 
 _HEIGHT = 450
 _MOST_PIECES_OFFERED = 200
@@ -35,30 +35,22 @@ _Tabs = dict[str, Callable[[], _Picture | None]]
 
 def show(view: View) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        for parameter in view.method.parameters:
-            if parameter.refits:
-                controls.parameter(view, parameter.name, width=150)
+        settings.show(view, width="content")
         evidence = view.result.evidence
         piece = _choose_piece(evidence) if isinstance(evidence, Splits) else None
 
     if isinstance(evidence, Splits):
-        model, tabs = _bipartition(view, piece)
+        model, pictures = _bipartition(view, piece)
     else:
         model = fitted_model.whole_model(view.result)
         if isinstance(evidence, SeededFit):
-            tabs = _seeded_tabs(view, model, evidence)
+            pictures = _seeded_tabs(view, model, evidence)
         else:
-            tabs = _factor_tabs(view, model, evidence)
+            pictures = _factor_tabs(view, model, evidence)
 
     left, right = st.columns([5, 6])
-    picture = None
     with right:
-        key = f"model-tab-{type(evidence).__name__}"
-        drawn = st.tabs(list(tabs), key=key, on_change="rerun")
-        for tab, draw in zip(drawn, tabs.values(), strict=True):
-            if tab.open:
-                with tab:
-                    picture = draw()
+        picture = tabs.show(pictures, f"model-tab-{type(evidence).__name__}")
     with left, frame.errors_as_messages(view):
         network_view.graph_parcel(view.network)  # refuses a huge network before any work on it
         overlay, caption = picture or _soft_memberships(view, model)

@@ -123,6 +123,11 @@ def known(key: Hashable) -> bool:
     return key in _worker().jobs
 
 
+def abandon(key: Hashable) -> None:
+    if job := _worker().jobs.pop(key, None):
+        job.abandoned = job.done = True
+
+
 def linger(jobs: Iterable[Job[Any]], seconds: float = 0.2) -> None:
     """Wait a moment, so that quick work appears with the page."""
     deadline = time.monotonic() + seconds

@@ -1,66 +1,111 @@
 """The visitor's runs of other methods on the current network, shared by Compare and Enrichment."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
 from linkviz.analysis.comparison import Run, describe, distinct, run_method
-from linkviz.core import progress
+from linkviz.core.errors import LinkvizError
 from linkviz.core.network import Network, counted
 from linkviz.core.result import Result
+from linkviz.methods.detection import estimate
+from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import NAMES
-from linkviz.scores import score
-from linkviz.ui.shell import state, tasks
+from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets.text import plain
+from linkviz.ui.widgets import background, score_list
+from linkviz.ui.widgets.text import duration, plain
 
-# Up to this many links, methods run as soon as they are chosen.
-_UNASKED_LINKS = 3000
+MOST_PINNED = 10
+RUNNING = "running…"
+_UNASKED_SECONDS = 5
+
+
+class Row(NamedTuple):
+    """A chosen method, with its run once there is one."""
+
+    name: str
+    run: Run | None
+    note: str  # why there is none yet
 
 
 @dataclass(eq=False)
-class Runs:
+class Pins:
     network: Network
-    reference: state.Groups | None  # what the scores were taken against
-    by_method: dict[str, Run] = field(default_factory=dict)
-    pinned: dict[str, Run] = field(default_factory=dict)
-    stopped: bool = False
+    results: dict[str, Result] = field(default_factory=dict)
 
-    def pin(self, result: Result) -> None:
-        label = distinct(f"pinned {describe(result.method, result.parameters)}", self.pinned)
-        self.pinned[label] = Run(label, result, score(result, self.reference))
+    def add(self, result: Result) -> None:
+        label = distinct(f"pinned {describe(result.method, result.parameters)}", self.results)
+        self.results[label] = result
 
-
-def current(view: View) -> Runs:
-    runs: Runs | None = st.session_state.get("runs")
-    if runs is None or runs.network is not view.network:
-        runs = st.session_state["runs"] = Runs(view.network, view.reference)
-    if runs.reference is not view.reference:
-        with tasks.progress_bar("Scoring"):
-            for held in (runs.by_method, runs.pinned):
-                for label, run in held.items():
-                    if run.result is not None:
-                        held[label] = replace(run, scores=score(run.result, view.reference))
-        runs.reference = view.reference
-    return runs
+    def holds(self, result: Result) -> bool:
+        return background.result_key(result) in map(background.result_key, self.results.values())
 
 
-def choose(view: View, key: str, default: Sequence[str]) -> list[Run]:
-    """Let the visitor pick methods, and run those not yet run. Stopping keeps the finished ones."""
-    runs = current(view)
+def pins(view: View) -> Pins:
+    held: Pins = state.kept("pins", lambda: Pins(view.network))
+    if held.network is not view.network:
+        held.network, held.results = view.network, {}
+    return held
+
+
+def pinned(view: View) -> list[Run]:
+    results = pins(view).results
+    return [Run(label, r, score_list.scores(r, view.reference)) for label, r in results.items()]
+
+
+def choose(view: View, key: str, default: Sequence[str]) -> list[Row]:
+    """Let the visitor pick methods, which run behind the page: at once, or if slow on request."""
     names = method_picker("Methods, with their default settings", key, default)
-    waiting = [name for name in names if name not in runs.by_method]
-    unasked = view.network.n_links <= _UNASKED_LINKS and not runs.stopped
-    slot = st.empty()
-    label = f"Run {counted(len(waiting), 'method')}"
-    if waiting and (unasked or slot.button(label, type="primary", key=f"{key}-run")):
-        with tasks.progress_bar("Comparing", on_stop=lambda: setattr(runs, "stopped", True)):
-            for done, name in enumerate(waiting):
-                with progress.part(done / len(waiting), (done + 1) / len(waiting), f"{name}: "):
-                    runs.by_method[name] = run_method(name, view.network, name, {}, view.reference)
-        slot.empty()
-    return [runs.by_method[name] for name in names if name in runs.by_method]
+    network, reference = view.network, view.reference
+    values = {name: state.current().defaults_of(name) for name in names}
+    groups = tuple((reference or {}).items())
+    keys = {name: ("run", name, *values[name].items(), groups) for name in names}
+    seconds = {name: forecast(network, name, values[name]) for name in names}
+    slow = [name for name in names if seconds[name] > _UNASKED_SECONDS]
+
+    # The clicks are read before their buttons are drawn, since they decide which is drawn.
+    run_slow, stop = st.session_state.get(f"{key}-run"), st.session_state.get(f"{key}-stop")
+    jobs = {}
+    for name in sorted(names, key=seconds.__getitem__):
+        if name not in slow or run_slow or background.known(keys[name]):
+            work = partial(run_method, name, network, name, values[name], reference)
+            job = background.ask(keys[name], work)
+            if stop and name in slow and not job.done:
+                background.abandon(keys[name])
+            else:
+                jobs[name] = job
+    background.linger(jobs.values())
+
+    rows = []
+    for name in names:
+        started = jobs.get(name)
+        note = RUNNING if started else f"needs {duration(seconds[name])}"
+        run = started.value if started and started.done else None
+        rows.append(Row(name, run, "" if run else note))
+    with st.container():
+        if unasked := [name for name in slow if name not in jobs]:
+            total = duration(sum(seconds[name] for name in unasked))
+            st.button(f"Run {counted(len(unasked), 'slower method')} ({total})", key=f"{key}-run")
+        elif any(not jobs[name].done for name in slow):
+            st.button("Stop the slower methods", key=f"{key}-stop")
+        for row in rows:
+            if row.run and row.run.result is None:
+                st.warning(plain(f"{row.name} gave no result. {row.run.error}"))
+    return rows
+
+
+def forecast(network: Network, method: str, values: dict[str, object]) -> float:
+    """The seconds that a fit will take; 0 for one that will be refused, which is quick."""
+    try:
+        cost = estimate(network, method, **values)
+        check_cost(method, cost)
+    except LinkvizError:
+        return 0
+    return cost.seconds
 
 
 def method_picker(label: str, key: str, default: Sequence[str]) -> list[str]:
@@ -72,10 +117,3 @@ def method_picker(label: str, key: str, default: Sequence[str]) -> list[str]:
         persist_state="session",
         help="See the Method page for each.",
     )
-
-
-def show_failures(runs: Sequence[Run]) -> None:
-    with st.container():
-        for run in runs:
-            if run.result is None:
-                st.warning(plain(f"{run.label} gave no result. {run.error}"))
