@@ -245,7 +245,7 @@ def _checked(network: Network, entry: Entry, seed: int) -> Result | tuple[str, d
             return _checked(network, (entry, {}), seed)
         case (str() as name, Mapping() as values):
             spec = get_method(name)
-            return spec.name, spec.resolve({"seed": seed, **values})
+            return spec.name, spec.request({"seed": seed, **values})
     raise ParameterError(
         f"Give each method as a name, a (name, parameters) pair or a Result, not {entry!r:.60}."
     )
