@@ -2,15 +2,16 @@
 
 import streamlit as st
 
-from linkviz.ui import communities as reading
+from linkviz.ui.community import nodes, panel, views
 from linkviz.ui.shell import frame, navigation
+from linkviz.ui.widgets import tabs
 
 TABS = {
-    "Communities": reading.show_communities,
-    "Nodes": reading.show_nodes,
-    "Graph of communities": reading.show_graph,
-    "Nested communities": reading.show_nested,
-    "Membership matrix": reading.show_matrix,
+    "Communities": views.communities,
+    "Nodes": nodes.show,
+    "Graph of communities": views.graph,
+    "Nested communities": views.nested,
+    "Membership matrix": views.matrix,
 }
 
 with frame.page("Communities") as view:
@@ -18,8 +19,11 @@ with frame.page("Communities") as view:
         st.info(f"{view.method.title} found no communities with these settings.")
         navigation.link("Method", "Change the method or its settings →")
     else:
-        tabs = st.tabs(list(TABS), key="communities-tab", on_change="rerun")
-        for tab, show in zip(tabs, TABS.values(), strict=True):
-            if tab.open:
-                with tab:
-                    show(view)
+        left, right = st.columns([9, 5], gap="medium")
+        with left:
+            aside = tabs.show(TABS, "communities-tab", view)
+        with right:
+            if view.selected is not None:
+                panel.show(view, 580)
+            elif aside:
+                aside()

@@ -1,17 +1,16 @@
+"""What the members of each community have in common."""
+
 import streamlit as st
 
+from linkviz.ui.community import panel
 from linkviz.ui.enrichment import annotations
 from linkviz.ui.enrichment import results as enrichment
 from linkviz.ui.shell import frame
 
 with frame.page("Enrichment") as view:
-    controls = st.columns([2, 3, 2, 1])
-    with controls[0]:
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    with controls:
         groups = annotations.source(view)
-    with controls[1]:
-        background = enrichment.background()
-    with controls[3]:
-        max_q = enrichment.threshold()
     with st.container():
         terms = annotations.terms(view, groups)
 
@@ -22,9 +21,11 @@ with frame.page("Enrichment") as view:
             "football sample, whose teams have conferences."
         )
     else:
-        with controls[2]:
+        with controls:
             namespace = enrichment.namespace(terms)
-        found = enrichment.run(view.result, terms, background)
+            max_q = enrichment.threshold()
+            enrichment.details(terms)
+        found = enrichment.run(view.result, terms)
         enrichment.summary(view, found)
         table = enrichment.within(found, namespace)
         if table.empty:
@@ -33,6 +34,12 @@ with frame.page("Enrichment") as view:
                 "in a community, and not by the whole background."
             )
         else:
-            enrichment.pictures(view, table, max_q)
-            enrichment.rows(table, max_q)
-        enrichment.across_methods(view, terms, background, namespace)
+            left, right = st.columns([4, 3], gap="medium")
+            with left:
+                enrichment.rows(view, table, max_q)
+            with right:
+                if view.selected is None:
+                    enrichment.strongest(view, table, max_q)
+                else:
+                    panel.show(view, 470)
+            enrichment.more(view, terms, table, namespace, max_q)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from linkviz.analysis import trust
 from linkviz.scores import SCORES
 
 
@@ -20,14 +21,42 @@ class Term(NamedTuple):
 _GUIDE = {
     "eq": ("0 is chance; over 0.3 is clear.", "a few large communities with little overlap"),
     "partition_density": ("0 is tree-like; over 0.3 is tight.", "many small, tight communities"),
-    "overlap_modularity": ("0 is chance; over 0.3 is clear.", "a few large communities"),
-    "coverage": ("1 leaves no node out.", "placing every node, however loosely tied"),
-    "igp": ("Over 0.8 keeps close neighbours together.", "large communities"),
     "mdl": ("", "few communities, at times just one"),
-    "overlapping_nodes": ("Nearly all would mean blurred groups.", ""),
-    "nmi": ("1 is a perfect match; over 0.5 is close.", ""),
 }
-
 TERMS = {key: Term(s.label, s.help, *_GUIDE.get(key, ())) for key, s in SCORES.items()}
-TERMS["median_size"] = Term("Median size", "The nodes in the middle community, by size.")
-TERMS["seconds"] = Term("Seconds", "The time to fit and cut, after compilation.")
+TERMS |= {
+    "median_size": Term("Median size", "The nodes in the middle community, by size."),
+    "seconds": Term("Seconds", "The time to fit and cut, after compilation."),
+    "stability": Term(
+        "Stability",
+        f"How often a community is found again, with another seed and {trust.DROPPED:.0%} of the "
+        f"links dropped. Found again means a Jaccard index of {trust.SAME_COMMUNITY} or more.",
+        "Over 80% is firm; under 50% may be an accident.",
+    ),
+    "community_density": Term(
+        "Density of a community",
+        "The share of its pairs of members that are linked.",
+        "1 is a clique. Larger communities have less, so compare those of similar size.",
+    ),
+    "conductance": Term(
+        "Conductance",
+        "The share of a community's link ends that lead out of it.",
+        "Lower is better; under 0.5, most stay inside.",
+    ),
+    "community_centrality": Term(
+        "Community centrality",
+        "A node's number of communities, counting less for those that are nearly the same nodes.",
+        "1 is an ordinary member; the highest join unlike groups.",
+    ),
+    "q": Term(
+        "q",
+        "A p-value corrected for the number of tests: of the rows up to this q, about this share "
+        "are expected to be false.",
+        "0.05 or less is the usual bar.",
+    ),
+    "fold": Term(
+        "Fold",
+        "How many times more members have a term than chance would give.",
+        "1 is chance; over 2 is a marked excess, if q is small.",
+    ),
+}

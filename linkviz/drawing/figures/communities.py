@@ -15,7 +15,7 @@ from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.drawing import layout
 from linkviz.drawing.colours import PALETTE, UNASSIGNED, community_colours
-from linkviz.drawing.figures.style import plain
+from linkviz.drawing.figures.style import community_label, plain, shortened
 from linkviz.drawing.scene import Overlay
 from linkviz.methods import node_sets
 
@@ -24,7 +24,7 @@ _MOST_BARS = 40
 _GRAPH_HEIGHT = 500
 _WIDTHS = 4
 _LONGEST_NAME = 22
-_CHARACTERS_ACROSS = 150
+_CHARACTERS_ACROSS = 100
 
 
 def distribution_figure(values: IntArray, measure: str, items: str) -> go.Figure:
@@ -101,9 +101,14 @@ def graph_figure(result: Result, pairs: pd.DataFrame, selected: int | None) -> g
         },
         unselected={"marker": {"opacity": 1}, "textfont": {"color": "black"}},
         cliponaxis=False,
-        hovertemplate="Community %{customdata[0]}: %{customdata[1]:,} nodes<br>"
+        hovertext=[community_label(result.names, index) for index in drawn.tolist()],
+        hovertemplate="Community %{hovertext}: %{customdata[1]:,} nodes<br>"
         "Shares nodes with %{customdata[2]:,} of those drawn<extra></extra>",
     )
+    for place in np.flatnonzero(np.isin(drawn, list(result.names))):
+        name = plain(shortened(result.names[drawn[place]], _LONGEST_NAME))
+        (x, y), below = points[place], -diameters[place] / 2
+        figure.add_annotation(x=x, y=y, text=name, showarrow=False, yanchor="top", yshift=below)
     figure.update_xaxes(visible=False).update_yaxes(visible=False, autorange="reversed")
     return figure.update_layout(height=_GRAPH_HEIGHT, showlegend=False, margin=_MARGIN)
 
@@ -130,7 +135,9 @@ def membership_figure(
     colours, names = community_colours(result), [result.network.nodes[node] for node in nodes]
     # The longer list runs across the page.
     across, down = (block.row, block.col) if len(nodes) >= len(communities) else block.coords[::-1]
-    axes = [_axis("Node", names), _axis("Community", [str(c + 1) for c in communities])]
+    labels = [community_label(result.names, c, _LONGEST_NAME) for c in communities.tolist()]
+    short = [plain(shortened(name, _LONGEST_NAME)) for name in names]
+    axes = [_axis("Node", short), _axis("Community", labels)]
     x_axis, y_axis = axes if len(nodes) >= len(communities) else axes[::-1]
     rows = min(len(nodes), len(communities))
     pitch = float(np.clip(400 / rows, 12, 32))
@@ -145,7 +152,7 @@ def membership_figure(
             "line_width": 0,
         },
         customdata=[
-            [plain(names[row]), int(communities[column]) + 1, float(share)]
+            [plain(names[row]), labels[column], float(share)]
             for row, column, share in zip(block.row, block.col, block.data, strict=True)
         ],
         hovertemplate="%{customdata[0]} in community %{customdata[1]}<br>"
@@ -160,11 +167,10 @@ def membership_figure(
 
 
 def _axis(title: str, names: Sequence[str]) -> dict[str, Any]:
-    short = [n if len(n) <= _LONGEST_NAME else n[: _LONGEST_NAME - 1] + "…" for n in names]
     return {
         "title": title,
         "tickvals": list(range(len(names))),
-        "ticktext": list(map(plain, short)),
+        "ticktext": list(names),
         "tickfont_size": 11,
         "range": [-0.7, len(names) - 0.3],
         "showgrid": True,

@@ -8,19 +8,20 @@ import plotly.graph_objects as go
 
 from linkviz.core.arrays import FloatArray
 from linkviz.drawing.figures.comparison import LEGEND_ABOVE, MARGIN, series_style
-from linkviz.drawing.figures.style import plain
+from linkviz.drawing.figures.style import community_label, plain, shortened
 
 TERMS_SHOWN = 15
 
 _THRESHOLDS = (0.05, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8, 1e-10)
 _COMMUNITIES_SHOWN = 20
 _NUMBERED = 5
-_LONGEST_NAME = 38
+_LONGEST_NAME = 32
+_LONGEST_LABEL = 18
 # The middle of Viridis, whose ends vanish on dark and on white.
 _STRENGTH = ("#3b6fb6", "#21918c", "#5ec962", "#e3d026")
 
 
-def dot_plot(rows: pd.DataFrame) -> go.Figure:
+def dot_plot(rows: pd.DataFrame, names: Mapping[int, str] | None = None) -> go.Figure:
     """The strongest terms against the communities that hold them; `rows` are by rising p."""
     rows = rows[rows["term"].isin(rows["term"].unique()[:TERMS_SHOWN])]
     firsts = rows.drop_duplicates("term").sort_values("community", kind="stable")
@@ -28,7 +29,7 @@ def dot_plot(rows: pd.DataFrame) -> go.Figure:
     rows = rows[rows["community"].isin(wanted)].sort_values("community")
     line_of = {term: line for line, term in enumerate(firsts["term"])}
     dots = go.Scatter(
-        x=(rows["community"] + 1).astype(str),
+        x=[community_label(names, index, _LONGEST_LABEL) for index in rows["community"]],
         y=rows["term"].map(line_of),
         mode="markers",
         marker={
@@ -39,31 +40,33 @@ def dot_plot(rows: pd.DataFrame) -> go.Figure:
             "opacity": 1,
             "line": {"width": 0},
         },
-        text=_notes(rows),
+        text=_notes(rows, names),
         hoverinfo="text",
     )
-    names = [
-        plain(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
-        for name in firsts["name"]
-    ]
+    terms = [plain(shortened(name, _LONGEST_NAME)) for name in firsts["name"]]
     figure = go.Figure(dots).update_xaxes(title="Community", type="category", showgrid=True)
     figure.update_yaxes(
-        tickvals=list(range(len(names))),
-        ticktext=names,
-        range=[len(names) - 0.3, -0.7],
+        tickvals=list(range(len(terms))),
+        ticktext=terms,
+        range=[len(terms) - 0.3, -0.7],
         zeroline=False,
     )
     return figure.update_layout(height=400, margin=MARGIN | {"t": 0})
 
 
-def size_figure(table: pd.DataFrame, colours: Sequence[str], max_q: float) -> go.Figure:
+def size_figure(
+    table: pd.DataFrame,
+    colours: Sequence[str],
+    max_q: float,
+    names: Mapping[int, str] | None = None,
+) -> go.Figure:
     """Each community's best p-value against its size."""
     best = table.drop_duplicates("community")
     dots = go.Scatter(
         x=best["community_size"],
         y=_strength(best["p"]),
         mode="markers+text",
-        text=(best["community"].head(_NUMBERED) + 1).astype(str),
+        text=[community_label(names, c, _LONGEST_LABEL) for c in best["community"].head(_NUMBERED)],
         textposition="top center",
         cliponaxis=False,
         marker={
@@ -71,7 +74,7 @@ def size_figure(table: pd.DataFrame, colours: Sequence[str], max_q: float) -> go
             "color": [colours[community] for community in best["community"]],
             "symbol": np.where(best["q"] <= max_q, "circle", "circle-open"),
         },
-        hovertext=_notes(best),
+        hovertext=_notes(best, names),
         hoverinfo="text",
     )
     figure = go.Figure(dots).update_yaxes(title="−log₁₀ of the best p", rangemode="tozero")
@@ -105,10 +108,10 @@ def _strength(values: pd.Series) -> FloatArray:
     return -np.log10(np.maximum(values.to_numpy(float), np.finfo(float).tiny))
 
 
-def _notes(rows: pd.DataFrame) -> list[str]:
+def _notes(rows: pd.DataFrame, names: Mapping[int, str] | None) -> list[str]:
     return [
-        f"{plain(row.name)}<br>Community {row.community + 1}: {row.overlap} of "
-        f"{row.community_size}, against {row.term_size} of {row.background_size}<br>"
-        f"p {row.p:.2g}, q {row.q:.2g}"
+        f"{plain(row.name)}<br>Community {community_label(names, row.community)}: "
+        f"{row.overlap} of {row.community_size}, against {row.term_size} of {row.background_size}"
+        f"<br>p {row.p:.2g}, q {row.q:.2g}"
         for row in rows.itertuples()
     ]

@@ -50,8 +50,8 @@ def show(paper: str) -> None:
     if rows is None:
         st.info("Recompute to run the paper's methods here, and see its values beside ours.")
         return
-    with tables.download(pd.DataFrame(map(record, rows)), f"reproduced-{paper}"):
-        st.markdown(f"Of {len(rows)} values: {tally(rows)}.")
+    summary = f"**Of {len(rows)} values: {tally(rows)}.**"
+    tables.footer(summary, lambda: pd.DataFrame(map(record, rows)), f"reproduced-{paper}")
     reasons = list(dict.fromkeys(row.reason for row in rows if row.reason))
     table = pd.DataFrame(
         {

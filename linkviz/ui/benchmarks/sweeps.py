@@ -86,7 +86,7 @@ def show(wanted: Plan) -> None:
         return
     done, table = st.session_state["sweep"]
     spec = GENERATORS[done.generator]
-    with tables.download(table, "sweep", share=6):
+    with st.container(horizontal=True, wrap=False):
         keys = [key for key in (*SCORES, "seconds") if key in table]
         key = st.selectbox(
             "Score",
@@ -97,6 +97,7 @@ def show(wanted: Plan) -> None:
             key="sweep-score",
             persist_state="session",
         )
+        tables.csv_button(lambda: table, "sweep")
     titles = f"{spec.parameter(done.parameter).label} ({spec.title})", TERMS[key].label
     charts.show(sweep_figure(table, done.parameter, key, titles), "sweep")
     stale = " **The settings have changed since this run.**" if done != wanted else ""

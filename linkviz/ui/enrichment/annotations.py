@@ -1,8 +1,9 @@
 """Where the Enrichment page's terms come from: the nodes' own attributes, or uploaded files."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from typing import IO, Any
+from functools import partial
+from typing import IO, Any, NamedTuple
 
 import streamlit as st
 
@@ -14,9 +15,10 @@ from linkviz.reading.annotations import FORMATS
 from linkviz.reading.source import named
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
+from linkviz.ui.widgets import controls
 from linkviz.ui.widgets.text import plain
 
-_FILES = "Upload files"
+_ATTRIBUTE, _KNOWN, _FILES = "Attribute: ", "Known groups", "Upload files"
 _UPLOADERS = {
     "annotations": ("Annotations", "gene,term rows, GMT, GAF or SGD's slim mapping; also zipped."),
     "ontology": ("Ontology (optional)", "An OBO file, which names terms and carries them upward."),
@@ -24,9 +26,11 @@ _UPLOADERS = {
 
 
 @dataclass(eq=False)
-class _Held:
-    """Uploaders empty themselves when the page changes, so their files are kept here."""
+class Held:
+    """The visitor's choices of terms. Uploaders empty themselves, so their files are kept here."""
 
+    source: str = ""
+    pool: str = "annotated"  # the background
     offered: dict[str, Any] = field(default_factory=dict)  # uploads, by role
     working: tuple[dict[str, Any], str | None] | None = None  # the last files and format that read
     uploader_keys: int = 0
@@ -36,39 +40,95 @@ class _Held:
         self.uploader_keys += 1
 
 
+class Source(NamedTuple):
+    label: str
+    key: Hashable
+    load: Callable[[], Terms]  # needs no session, so it can run behind the page
+
+
 _terms: Memo[Terms] = Memo(keep=2)
+_attributes: Memo[list[str]] = Memo()
 
 
-def source(view: View) -> Mapping[str, frozenset[str]] | None:
+def held() -> Held:
+    kept: Held = state.kept("annotations", Held)
+    return kept
+
+
+def source(view: View) -> Source | None:
     """Pick groups that serve as terms; None stands for uploaded files."""
-    options = {f"Attribute: {name}": name for name in _grouping_attributes(view.network)}
-    own = [] if state.current().reference_label in options.values() else ["Known groups"]
-    labels = [*options, *(own if view.reference else []), _FILES]
-    chosen = st.selectbox("Terms", labels, key="terms-source", persist_state="session")
-    if chosen in options:
-        return view.network.groups(options[chosen])
-    return None if chosen == _FILES else view.reference
+    labels, chosen = _choices(view)
+    if len(labels) > 1:
+        binding = controls.bound("terms-source", chosen, partial(setattr, held(), "source"))
+        st.selectbox("Terms", labels, width=240, **binding)
+    return _groups(view, chosen)
 
 
-def terms(view: View, groups: Mapping[str, frozenset[str]] | None) -> Terms | None:
+def terms(view: View, groups: Source | None) -> Terms | None:
     """The terms of `groups`, or else of the uploads. After a bad upload, the last good ones."""
-    held: _Held = st.session_state.setdefault("annotation-files", _Held())
-    network = view.network
     if groups is not None:
-        key = (network.fingerprint, *groups.items())
-        return _terms.get(held, key, lambda: load_terms(network, groups))
-    file_format = _uploaders(held)
-    if "annotations" not in held.offered:
+        return groups.load()
+    kept = held()
+    names = ", ".join(file.name for file in kept.offered.values())
+    with st.expander(
+        plain(f"Files: {names}") if names else "Files", expanded=len(kept.offered) < 2
+    ):
+        file_format = _uploaders(kept)
+    if "annotations" not in kept.offered:
         return None
-    try:
-        found = _read(held, network, held.offered, file_format)
-    except LinkvizError as error:
-        if held.working in (None, (held.offered, file_format)):
-            raise
-        st.error(plain(f"{error} The earlier files are still in use."))
-        return _read(held, network, *held.working)
-    held.working = dict(held.offered), file_format
+    with tasks.progress_bar("Reading the annotations"):
+        try:
+            found = _files(view.network, kept.offered, file_format).load()
+        except LinkvizError as error:
+            if kept.working in (None, (kept.offered, file_format)):
+                raise
+            st.error(plain(f"{error} The earlier files are still in use."))
+            return _files(view.network, *kept.working).load()
+    kept.source, kept.working = _FILES, (dict(kept.offered), file_format)
     return found
+
+
+def in_use(view: View) -> Source | None:
+    """The terms that the Enrichment page would test, if there are any."""
+    working = held().working
+    return _groups(view, _choices(view)[1]) or (working and _files(view.network, *working))
+
+
+def _choices(view: View) -> tuple[list[str], str]:
+    """The sources on offer, and the one in use."""
+    names = _attributes.get(view.network, None, lambda: _grouping_attributes(view.network))
+    labels = [_ATTRIBUTE + name for name in names]
+    if view.reference:
+        own = _ATTRIBUTE + state.current().reference_label
+        known = own if own in labels else _KNOWN
+        labels = [known, *(label for label in labels if label != known)]
+    labels.append(_FILES)
+    return labels, held().source if held().source in labels else labels[0]
+
+
+def _groups(view: View, label: str) -> Source | None:
+    network, attribute = view.network, label.removeprefix(_ATTRIBUTE)
+    if label == _FILES:
+        return None
+    groups = (view.reference or {}) if label == _KNOWN else network.groups(attribute)
+    name = "known groups" if label == _KNOWN else attribute
+    return _source(name, network, tuple(groups.items()), lambda: load_terms(network, groups))
+
+
+def _files(network: Network, files: dict[str, Any], file_format: str | None) -> Source:
+    def opened(role: str) -> IO[bytes]:
+        return named(files[role].getvalue(), files[role].name)
+
+    def load() -> Terms:
+        ontology = opened("ontology") if "ontology" in files else None
+        return load_terms(network, opened("annotations"), ontology, file_format)
+
+    key = (file_format, *(file.file_id for file in files.values()))
+    return _source(files["annotations"].name, network, key, load)
+
+
+def _source(label: str, network: Network, key: Hashable, load: Callable[[], Terms]) -> Source:
+    return Source(label, key, partial(_terms.get, held(), (network.fingerprint, key), load))
 
 
 def _grouping_attributes(network: Network) -> list[str]:
@@ -80,19 +140,19 @@ def _grouping_attributes(network: Network) -> list[str]:
     ]
 
 
-def _uploaders(held: _Held) -> str | None:
+def _uploaders(kept: Held) -> str | None:
     def take(role: str, key: str) -> None:
         if upload := st.session_state[key]:
-            held.offered[role] = upload
+            kept.offered[role] = upload
         else:
-            held.offered.pop(role, None)
+            kept.offered.pop(role, None)
 
     *places, reading = st.columns([2, 2, 1])
     for place, (role, (label, about)) in zip(places, _UPLOADERS.items(), strict=True):
-        key = f"upload-{role}-{held.uploader_keys}"
+        key = f"upload-{role}-{kept.uploader_keys}"
         shown = place.file_uploader(label, help=about, key=key, on_change=take, args=(role, key))
-        if role in held.offered and shown is None:
-            place.caption(plain(f"Using {held.offered[role].name}"))
+        if role in kept.offered and shown is None:
+            place.caption(plain(f"Using {kept.offered[role].name}"))
     chosen = reading.selectbox(
         "Read the annotations as",
         ["", *FORMATS],
@@ -100,19 +160,6 @@ def _uploaders(held: _Held) -> str | None:
         key="annotation-format",
         persist_state="session",
     )
-    if held.offered:
-        reading.button("Forget the files", on_click=held.forget, type="tertiary")
+    if kept.offered:
+        reading.button("Forget the files", on_click=kept.forget, type="tertiary")
     return chosen or None
-
-
-def _read(held: _Held, network: Network, files: dict[str, Any], file_format: str | None) -> Terms:
-    def opened(role: str) -> IO[bytes]:
-        return named(files[role].getvalue(), files[role].name)
-
-    def load() -> Terms:
-        with tasks.progress_bar("Reading the annotations"):
-            ontology = opened("ontology") if "ontology" in files else None
-            return load_terms(network, opened("annotations"), ontology, file_format)
-
-    key = (network.fingerprint, file_format, *(file.file_id for file in files.values()))
-    return _terms.get(held, key, load)

@@ -11,8 +11,8 @@ import streamlit as st
 from linkviz.core.memo import Memo
 from linkviz.core.network import counted
 from linkviz.core.result import Result
+from linkviz.drawing.colours import MAX_DRAWN_LINKS
 from linkviz.drawing.thumbnail import thumbnail
-from linkviz.drawing.widgets.map import MAX_DRAWN_LINKS
 from linkviz.methods.detection import estimate, fit
 from linkviz.methods.registry import NAMES, RECOMMENDED, get_method
 from linkviz.ui.shell import state

@@ -10,7 +10,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.export.spreadsheets import csv_bytes
 
@@ -41,9 +40,8 @@ def csv_button(make: Callable[[], pd.DataFrame], name: str) -> None:
     )
 
 
-def download(table: pd.DataFrame, name: str, share: int = 11) -> DeltaGenerator:
-    """Draw the button, and return the place to its left, which is `share` times as wide."""
-    beside, button = st.columns([share, 1], vertical_alignment="center")
-    with button:
-        csv_button(lambda: table, name)
-    return beside
+def footer(caption: str, make: Callable[[], pd.DataFrame], name: str) -> None:
+    """What goes under a table: a caption, with the download beside it."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.caption(caption, width="stretch")
+        csv_button(make, name)
