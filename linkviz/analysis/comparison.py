@@ -20,6 +20,7 @@ from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.methods.detection import fit
 from linkviz.methods.registry import get_method
+from linkviz.reading.objects import as_groups, as_network
 from linkviz.scores import SCORES, score
 from linkviz.scores.information import mutual_information
 from linkviz.scores.omega import omega
@@ -158,17 +159,15 @@ def compare(
     >>> compare(bow_tie, ["cpm", ("cpm", {"k": 4})]).table()["n_communities"].to_dict()
     {'cpm': 2, 'cpm (k=4)': 0}
     """
-    if not isinstance(network, Network):
-        raise InputError(f"Expected a Network, not {type(network).__name__}.")
+    network = as_network(network)
     # Mistakes in the call are raised before any slow work, not filed as a method's failure.
-    entries = [
-        _checked(network, e, seed) for e in ([methods] if isinstance(methods, str) else methods)
-    ]
+    listed = [methods] if isinstance(methods, str | Result) else methods
+    entries = [_checked(network, entry, seed) for entry in listed]
     if not entries:
         raise ParameterError("Choose at least one method to compare.")
     if reference is not None:
-        groups = known_groups(network, reference)
-        reference = [[network.nodes[node] for node in group] for group in groups]
+        reference = as_groups(reference, network)
+        known_groups(network, reference)
 
     runs: list[Run] = []
     for done, entry in enumerate(entries):

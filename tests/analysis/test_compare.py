@@ -1,5 +1,6 @@
 import json
 
+import networkx as nx
 import pytest
 
 import linkviz
@@ -54,6 +55,13 @@ def test_agreement_is_one_result_scored_against_another(on_karate):
     lc, ldc, _ = on_karate.results.values()
     assert on_karate.agreement().loc["ldc", "lc"] == pytest.approx(nmi(lc, ldc.communities))
     assert on_karate.agreement("omega").loc["lc", "ldc"] == score(lc, ldc.communities)["omega"]
+
+
+def test_a_graph_and_its_groups_score_as_they_do_in_score():
+    graph, groups = nx.barbell_graph(4, 0), [range(4), range(4, 13)]  # the second is mostly absent
+    (run,) = compare(graph, "cpm", reference=groups).runs
+    assert run.scores == score(run.result, groups)
+    assert run.scores["matching_ratio"] == 1
 
 
 def test_a_hand_picked_result_is_a_row():

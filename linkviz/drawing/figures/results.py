@@ -118,7 +118,7 @@ def decision_figure(result: Result) -> go.Figure:
             name=name,
             mode="markers+text" if is_centres and len(links) <= _MOST_NAMED_CENTRES else "markers",
             text=names,
-            textposition="top center",
+            textposition="top left",
             marker={
                 **marker,
                 **_coloured(result.link_labels[links], colours),

@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
+from linkviz.export.saved import analysis_bytes
 from linkviz.export.snippet import file_stem, python_code
 from linkviz.export.spreadsheets import MAX_SHEET_ROWS
 from linkviz.export.write import EXPORTS
-from linkviz.reading.saved import analysis_bytes
 from linkviz.ui.shell.view import View
 
 _AT_HAND = ("csv", "analysis")
