@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 DEFAULT_METHODS = ("lc", "elc", "ldc", "seeded-em", "elpa", "ces", "cpm", "louvain")
 
-NO_WINNER = "No score on the network alone picks a winner, as each favours one kind of answer"
+NO_WINNER = "No one score picks a winner, as each favours one kind of answer"
 
 Entry = str | tuple[str, Mapping[str, Any]] | Result
 

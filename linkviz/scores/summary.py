@@ -1,68 +1,14 @@
-"""Every score of a result, and what each one means."""
-
-from typing import Literal, NamedTuple
+"""Every score of a result."""
 
 from linkviz.core.errors import InputError
 from linkviz.core.result import Result
 from linkviz.scores import quality
+from linkviz.scores.catalogue import SCORES as SCORES
 from linkviz.scores.igp import igp
 from linkviz.scores.information import mutual_information
 from linkviz.scores.matching import matching_scores
 from linkviz.scores.omega import omega
 from linkviz.scores.reference import Groups, aligned, fvcc, listed, mostly_present, overlap_scores
-
-
-class Score(NamedTuple):
-    label: str
-    help: str
-    better: Literal["higher", "lower"] | None  # None: a count that describes, and does not rank
-    needs_reference: bool = False
-
-
-SCORES = {
-    "n_communities": Score("Communities", "The number of communities.", None),
-    "eq": Score("EQ", "Modularity, with a node shared equally among its communities.", "higher"),
-    "partition_density": Score(
-        "Density", "Partition density: how near the communities are to cliques.", "higher"
-    ),
-    "overlap_modularity": Score(
-        "Overlap Q", "Modularity, with a node shared by its links into each community.", "higher"
-    ),
-    "coverage": Score("Coverage", "The share of nodes that have a community.", "higher"),
-    "igp": Score(
-        "IGP", "The share of members whose nearest neighbour is a member as well.", "higher"
-    ),
-    "mdl": Score("MDL", "Bits per step to describe a random walk; lower is better.", "lower"),
-    "uncovered_nodes": Score("Uncovered", "Nodes in no community.", None),
-    "overlapping_nodes": Score("Overlapping", "Nodes in two or more communities.", None),
-    "bridges": Score("Bridges", "Links whose ends have communities but share none.", None),
-    "nmi": Score("NMI", "Mutual information with the known groups (LFK).", "higher", True),
-    "nmi_mcdaid": Score(
-        "NMI (McDaid)", "Mutual information over the larger entropy.", "higher", True
-    ),
-    "omega": Score("Omega", "Agreement on pairs of nodes, beyond chance.", "higher", True),
-    "overlap_f1": Score("Overlap F1", "F1 of the overlapping nodes.", "higher", True),
-    "overlap_jaccard": Score(
-        "Overlap Jaccard", "Jaccard index of the overlapping nodes.", "higher", True
-    ),
-    "fvcc": Score("FVCC", "The share of nodes with every membership right.", "higher", True),
-    "matching_ratio": Score(
-        "Matching ratio", "How well each known group has a community of its own.", "higher", True
-    ),
-    "geometric_accuracy": Score(
-        "Accuracy", "How whole the known groups stay, and how pure the communities.", "higher", True
-    ),
-    "share_matched": Score(
-        "Matched", "The share of known groups that a community resembles.", "higher", True
-    ),
-    "best_match_f1": Score(
-        "Best-match F1",
-        "F1 of each group, and each community, with its best match.",
-        "higher",
-        True,
-    ),
-    "scored_nodes": Score("Scored", "Nodes that the known groups name.", None, True),
-}
 
 
 def score(result: Result, reference: Groups | None = None) -> dict[str, float]:

@@ -146,9 +146,9 @@ def _how_to_read(view: View, keys: Sequence[str]) -> None:
     terms = [TERMS[key] for key in keys if TERMS[key].favours]
     favours = "\n".join(f"- **{term.label}** favours {term.favours}." for term in terms)
     ranking = (
-        "Known groups do rank methods: the closest to them is shaded."
+        "Shaded: the closest to the known groups."
         if view.reference
-        else "Known groups do rank methods; add them on the Load page."
+        else "Known groups are the best guide; add them on the Load page."
     )
     st.caption(f"{NO_WINNER}:\n{favours}\n\n{ranking}")
 

@@ -41,6 +41,7 @@ class Job(Generic[_Value]):
     error: str = ""
     # As of the latest `ask`, so that one run of a page sees one state of the job.
     done: bool = False
+    reruns: bool = True
     abandoned: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
 
@@ -101,11 +102,13 @@ class _Worker:
             job.ended.set()
 
 
-def ask(key: Hashable, work: Callable[[], _Value], *, lane: str = "page") -> Job[_Value]:
+def ask(
+    key: Hashable, work: Callable[[], _Value], *, lane: str = "page", reruns: bool = True
+) -> Job[_Value]:
     """The job that `key` names on the current network, started if it is new.
 
     `work` runs in another thread, so it must not call Streamlit or read the session. The jobs of
-    one lane run in turn.
+    one lane run in turn. Without `reruns`, the caller looks again by itself, in a fragment.
     """
     worker = _worker()
     job = worker.jobs.pop(key, None)
@@ -114,6 +117,7 @@ def ask(key: Hashable, work: Callable[[], _Value], *, lane: str = "page") -> Job
         worker.start(job, lane)
     worker.jobs[key] = job
     worker.asked.add(job)
+    job.reruns = reruns
     job.done = job.ended.is_set() and not job.abandoned
     return job
 
@@ -145,7 +149,7 @@ def watch() -> None:
     worker = _worker()
     asked, worker.asked = worker.asked, set()
     worker.keep_only(asked)
-    waiting = [job for job in asked if not job.done]
+    waiting = [job for job in asked if job.reruns and not job.done]
 
     @st.fragment(run_every=_POLL_SECONDS)
     def poll() -> None:
