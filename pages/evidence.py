@@ -12,5 +12,5 @@ VIEWS = {
 }
 
 with frame.page("Evidence") as view:
-    frame.own_or_preview(view, (view.method.family,), view.method.name)
+    frame.require_evidence(view)
     VIEWS.get(view.method.name, general.show)(view)

@@ -112,7 +112,7 @@ SCORES = {
     "geometric_accuracy": _against_groups(
         "Accuracy",
         "Geometric accuracy: how whole the known groups stay, and how pure the communities are.",
-        "1 is perfect; 0.7 is good for protein complexes.",
+        "0.7 is good for protein complexes; groups that overlap keep it under 1.",
     ),
     "share_matched": _against_groups(
         "Matched",

@@ -15,7 +15,7 @@ from linkviz.drawing.evidence.splits import signed
 from linkviz.drawing.scene import Overlay
 from linkviz.methods.model import ball, bipartition, nmf
 from linkviz.methods.model.bipartition import Splits
-from linkviz.methods.model.factors import Factors, compacted
+from linkviz.methods.model.factors import Factors
 from linkviz.methods.seeded_em.seeded_em import SeededFit
 from linkviz.ui.evidence import model_tabs, stepper
 from linkviz.ui.shell import frame, tasks
@@ -98,9 +98,10 @@ def _bipartition(view: View, piece: int | None) -> tuple[FittedModel | None, _Ta
     )
 
     def refit() -> Factors:
-        _, ends = compacted(view.network.links[links])
         with tasks.progress_bar("This split"):
-            return bipartition.fit_piece(ends, links, fitter, values["seed"])
+            return bipartition.fit_piece(
+                view.network, links, fitter, values["weighted"], values["seed"]
+            )
 
     factors = _piece_fits.get(view.result.evidence, piece, refit)
     model = fitted_model.split_model(view.network, links, factors)

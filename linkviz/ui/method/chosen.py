@@ -16,7 +16,7 @@ def folded(view: View) -> None:
     method = view.method
     changed = view.parameters != state.current().defaults_of(method.name)
     if method.parameters:
-        with st.expander("Settings", key="settings"):
+        with st.expander("Settings", key="method-settings"):
             settings.show(view)
             st.button("Reset to defaults", on_click=state.reset_parameters, disabled=not changed)
     with st.expander("When to choose it, source and formulas"):
