@@ -112,7 +112,7 @@ def block_means(model: FittedModel) -> tuple[FloatArray, FloatArray]:
     entries = 1 / np.bincount(blocks)[blocks], (blocks, order)
     mean = sparse.csr_array(entries, shape=(n_blocks, network.n_nodes))
     sources, targets = network.links[model.links].T
-    upper = (mean[:, sources] @ mean[:, targets].T).toarray()
+    upper = (mean[:, sources] @ sparse.diags_array(model.observed) @ mean[:, targets].T).toarray()
     pooled = mean @ model.x
     return upper + upper.T, (pooled @ pooled.T).toarray()
 

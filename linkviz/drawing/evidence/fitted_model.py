@@ -13,7 +13,7 @@ from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.drawing.colours import PALETTE, UNASSIGNED, community_colours
 from linkviz.drawing.scene import Overlay
-from linkviz.methods.model.factors import Factors
+from linkviz.methods.model.factors import Factors, relative_weights
 from linkviz.methods.seeded_em import sparse_em
 
 # Below this expected weight the model has next to nothing to say about a link.
@@ -33,6 +33,13 @@ class FittedModel:
     names: Sequence[str]
     colours: Sequence[str]
     stray_rates: FloatArray | float = 0.0
+    weighted: bool = False
+
+    @property
+    def observed(self) -> FloatArray:
+        """What each fitted link counted for: 1, or its weight on a scale with a mean of 1."""
+        weights = relative_weights(self.network, self.weighted, self.links)
+        return np.ones(len(self.links)) if weights is None else weights
 
     @property
     def omega(self) -> FloatArray:
@@ -73,18 +80,22 @@ def whole_model(result: Result) -> FittedModel:
     dropped = np.setdiff1d(x.indices, result.own_labels)
     x = x[:, np.concatenate([result.own_labels, dropped])]
     x.sort_indices()
-    names = [f"Community {number + 1}" for number in range(result.n_communities)]
+    names = [result.names.get(c, f"Community {c + 1}") for c in range(result.n_communities)]
     names += [f"Dropped {number + 1}" for number in range(len(dropped))]
     colours = community_colours(result) + [UNASSIGNED] * len(dropped)
     links = np.arange(result.network.n_links)
-    return FittedModel(result.network, links, x, names, colours, stray_rates)
+    weighted = result.parameters["weighted"]
+    return FittedModel(result.network, links, x, names, colours, stray_rates, weighted)
 
 
-def split_model(network: Network, links: IntArray, factors: Factors) -> FittedModel:
+def split_model(
+    network: Network, links: IntArray, factors: Factors, weighted: bool = False
+) -> FittedModel:
     """The two-community model of one piece of a bipartition."""
     x = np.zeros((network.n_nodes, 2))
     x[np.unique(network.links[links])] = factors.x
-    return FittedModel(network, links, sparse.csr_array(x), ["Half A", "Half B"], PALETTE[:2])
+    names = ["Half A", "Half B"]
+    return FittedModel(network, links, sparse.csr_array(x), names, PALETTE[:2], weighted=weighted)
 
 
 def soft_overlay(model: FittedModel) -> Overlay:

@@ -104,7 +104,7 @@ def _bipartition(view: View, piece: int | None) -> tuple[FittedModel | None, _Ta
             )
 
     factors = _piece_fits.get(view.result.evidence, piece, refit)
-    model = fitted_model.split_model(view.network, links, factors)
+    model = fitted_model.split_model(view.network, links, factors, values["weighted"])
     return model, {"Tree of splits": tree, **_factor_tabs(view, model, factors)}
 
 

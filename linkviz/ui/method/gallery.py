@@ -84,10 +84,12 @@ def _cards(view: View, names: Sequence[str], across: int) -> None:
                     on_click=state.set_method,
                     args=(name,),
                 )
-                line = escape(method.when.split(". ")[0].removesuffix("."))
+                line = method.when if name in _RECOMMENDED else method.when.split(". ")[0]
                 current = " data-current" if name == view.method.name else ""
                 picture = _picture(view, name, jobs.get(name))
-                st.html(f"<figure{current}>{picture}</figure><p>{line}.</p>")
+                st.html(
+                    f"<figure{current}>{picture}</figure><p>{escape(line.removesuffix('.'))}.</p>"
+                )
 
 
 def _picture(view: View, name: str, job: background.Job[_Glance] | None) -> str:

@@ -151,15 +151,15 @@ def watch() -> None:
     worker.keep_only(asked)
     waiting = [job for job in asked if job.reruns and not job.done]
 
-    @st.fragment(run_every=_POLL_SECONDS)
+    # It is there even when idle, for the sake of a poll that is already on its way.
+    @st.fragment(run_every=_POLL_SECONDS if waiting else None)
     def poll() -> None:
         worker.watched_at = time.monotonic()
         if is_drawn and any(job.ended.is_set() for job in waiting):
             st.rerun()
 
     is_drawn = False
-    if waiting:
-        poll()
+    poll()
     is_drawn = True
 
 
