@@ -151,7 +151,7 @@ def test_nested_communities_are_listed_and_drawn():
 
 def test_the_matrix_turns_pages():
     app = tab(visit("communities", sample("dolphins"), "louvain"), "Membership matrix")
-    app.number_input[1].set_value(2)
+    app.number_input[0].set_value(2)
     assert "nodes 36 to 62 of 62" in words(tab(app, "Membership matrix"))
 
 

@@ -10,7 +10,7 @@ from scipy import sparse
 from linkviz.core.arrays import FloatArray
 from linkviz.drawing.colours import PALETTE, UNASSIGNED
 from linkviz.drawing.evidence.fitted_model import FittedModel
-from linkviz.drawing.figures.style import plain
+from linkviz.drawing.figures.style import plain, shortened
 
 HEIGHT = 370
 MOST_COMMUNITIES = 15
@@ -71,8 +71,8 @@ def factors_figure(model: FittedModel) -> go.Figure:
     ranks = np.where(phi > 0, np.argsort(np.argsort(-phi, axis=0), axis=0), len(phi)).min(axis=1)
     shown = np.sort(np.argsort(ranks, kind="stable")[:MOST_NODES])
     nodes = [plain(model.network.nodes[node]) for node in model.node_order[shown]]
-    ticks = [plain(_clipped(model.network.nodes[node])) for node in model.node_order[shown]]
-    names = list(model.names[:MOST_COMMUNITIES])
+    ticks = [plain(shortened(model.network.nodes[node], 14)) for node in model.node_order[shown]]
+    names = [plain(shortened(name, 24)) for name in model.names[:MOST_COMMUNITIES]]
 
     figure = make_subplots(cols=2, shared_yaxes=True, column_widths=[1, 6], horizontal_spacing=0.01)
     figure.add_bar(
@@ -144,7 +144,3 @@ def adjacency_figure(model: FittedModel) -> go.Figure:
         "colorbar": {"title": {"text": "Links per pair", "side": "right"}, **_BAR},
     }
     return figure.update_layout(LAYOUT, coloraxis=colour_axis, height=HEIGHT - 40)
-
-
-def _clipped(name: str) -> str:
-    return name if len(name) <= 14 else name[:13] + "…"

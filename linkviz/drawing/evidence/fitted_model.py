@@ -80,7 +80,9 @@ def whole_model(result: Result) -> FittedModel:
     dropped = np.setdiff1d(x.indices, result.own_labels)
     x = x[:, np.concatenate([result.own_labels, dropped])]
     x.sort_indices()
-    names = [result.names.get(c, f"Community {c + 1}") for c in range(result.n_communities)]
+    names = [f"Community {c + 1}" for c in range(result.n_communities)]
+    for index, name in result.names.items():
+        names[index] = f"{index + 1} {name}"
     names += [f"Dropped {number + 1}" for number in range(len(dropped))]
     colours = community_colours(result) + [UNASSIGNED] * len(dropped)
     links = np.arange(result.network.n_links)
