@@ -7,6 +7,7 @@ import { membersOf } from "../cover.js";
 const MOST_NEIGHBOURS = 44;
 const MOST_PAIRS = 45_000;
 const ROUNDS = 30;
+const GAP = 0.9;
 const WIDENING = 1.18; // pictures and names are both wider than tall
 
 /**
@@ -45,7 +46,7 @@ export function layOutCommunity({ graph, cover, points: onMap }, community) {
     .map(([node, { x, y }]) => ({ node, angle: Math.atan2(y, x) }))
     .sort((a, b) => a.angle - b.angle);
   const angles = spaced(ring.map(({ angle }) => angle));
-  const distance = 1.2 * radius + 0.55;
+  const distance = 1.12 * radius + 0.7;
   ring.forEach(({ node }, i) => {
     const [x, y] = [distance * Math.cos(angles[i]), distance * Math.sin(angles[i])];
     points.set([x * WIDENING, y / WIDENING], 2 * node);
@@ -131,18 +132,19 @@ function relax(xs, ys, pairs) {
 }
 
 /**
- * Scales the members to a disc with room for all, and pushes apart those that are still close.
+ * Spreads the members over a disc, keeping their directions and their order from the middle, and
+ * pushes apart those that are still close. A dense core then has as much room for names as a rim.
  * @type {(xs: number[], ys: number[]) => number} the radius that holds them
  */
 function spreadEvenly(xs, ys) {
   const [across, down] = [centred(xs), centred(ys)];
-  const extent = () => xs.reduce((most, x, i) => Math.max(most, Math.hypot(x, ys[i])), 1e-6);
-  const spread = Math.sqrt(
-    across.reduce((sum, x, i) => sum + x * x + down[i] ** 2, 1e-9) / xs.length,
-  );
-  const scale = (0.42 * Math.sqrt(xs.length)) / spread;
-  for (const i of xs.keys()) [xs[i], ys[i]] = [across[i] * scale, down[i] * scale];
-  const GAP = 0.8;
+  const radii = across.map((x, i) => Math.hypot(x, down[i]) || 1e-6);
+  [...xs.keys()]
+    .sort((a, b) => radii[a] - radii[b])
+    .forEach((member, rank) => {
+      const scale = (0.56 * Math.sqrt(rank + 0.3)) / radii[member];
+      [xs[member], ys[member]] = [across[member] * scale, down[member] * scale];
+    });
   for (let round = 0; round < ROUNDS; round++) {
     const order = [...xs.keys()].sort((a, b) => xs[a] - xs[b]);
     order.forEach((a, rank) => {
@@ -157,7 +159,7 @@ function spreadEvenly(xs, ys) {
       }
     });
   }
-  return extent();
+  return xs.reduce((most, x, i) => Math.max(most, Math.hypot(x, ys[i])), 0);
 }
 
 /** @param {number[]} angles ascending; they come back in that order, with room between them */

@@ -3,6 +3,7 @@
 import { degree, membersOf } from "../cover.js";
 import { clamp, shorten } from "../dom.js";
 import { textWidth } from "../surface.js";
+import { regionAt } from "./regions.js";
 
 /** @import { Surface } from "../surface.js" */
 /** @import { Box, Cover, Graph, Label, Region, Scene } from "./types.js" */
@@ -14,6 +15,7 @@ const PIXELS_PER_NAME = 550; // with more nodes in sight than this allows, none 
 const CAPTION_SIZE = 12;
 const BADGE_SIZE = 10.5;
 const BADGE_HEIGHT = 15;
+const CLEARANCE = 22;
 const SIDES = [0, 4, 6, 2, 7, 5, 1, 3].map((eighths) => (eighths * Math.PI) / 4);
 
 /**
@@ -49,6 +51,8 @@ export function placeLabels(scene, nodes, insist = false) {
   const rank = (node) =>
     (1 + ringed[node]) * degree(graph, node) + 1e9 * (closeUp?.members[node] ?? 0);
   rest.sort((a, b) => rank(b) - rank(a));
+  // A crowd shows only its chief names, and the others come with more zoom.
+  if (!closeUp && rest.length > area / PIXELS_PER_NAME / 4) rest.length = Math.round(area / 4500);
   const names = rest.map((node) => nameLabel(scene, room, node, size, 0));
   return [...first, ...captions, ...names].filter((label) => label !== null);
 }
@@ -56,50 +60,66 @@ export function placeLabels(scene, nodes, insist = false) {
 /**
  * @param {Scene} scene
  * @param {Room} room
- * @param {number} most how many get words; as many again get just their number
+ * @param {number} most
  */
 function communityLabels({ graph, cover, regions, placed }, room, most) {
   /** @type {Label[]} */
   const labels = [];
   /** @param {Region} region */
   const rank = ({ community, area }) => area * (cover.names?.[community] ? 100 : 1);
-  const ranked = regions.toSorted((a, b) => rank(b) - rank(a)).slice(0, 1.6 * most);
   // Where nodes are too small to name, a label may as well hide a few.
   const hidden = placed.radius < 1.2 ? 0.55 : placed.radius < 3 ? 0.12 : 0;
-  const worded = regions.length > 3 * most ? 0.6 * most : most;
-  for (const { community, loops } of ranked) {
-    for (const text of labels.length < worded ? [caption(graph, cover, community), ""] : [""]) {
-      const width = badgeWidth(community) + (text ? 4 + textWidth(text, CAPTION_SIZE, true) : 0);
-      const box = room.best(alongOutline(loops[0], width, BADGE_HEIGHT + 1), hidden);
+  // Among very many regions only the chief ones are labelled, or labels would be all one saw.
+  const count = regions.length > 3 * most ? Math.round(0.5 * most) : 1.5 * most;
+  for (const region of regions.toSorted((a, b) => rank(b) - rank(a)).slice(0, 2 * most)) {
+    const { community } = region;
+    const others = regions.filter((other) => other !== region && meet(other, region));
+    const spots = spotsOn(region, others);
+    for (const text of labels.length < most ? [caption(graph, cover, community), ""] : [""]) {
+      const width = badgeWidth(community) + (text ? 7 + textWidth(text, CAPTION_SIZE, true) : 0);
+      const boxes = spots.map(({ x, y, outX, outY }) => ({
+        ...boxAt(
+          x + clamp(1.5 * outX, -1, 1) * (width / 2 - 4),
+          y + outY * (BADGE_HEIGHT / 2 - 3),
+          width,
+          BADGE_HEIGHT + 1,
+        ),
+        isReversed: outX < -0.3,
+      }));
+      const box = room.best(boxes, hidden);
       if (!box) continue;
       labels.push({ ...box, text, size: CAPTION_SIZE, community });
       break;
     }
+    if (labels.length >= count) break;
   }
   return labels;
 }
 
+/** @type {(a: Box, b: Box) => boolean} */
+const meet = (a, b) =>
+  Math.max(a.left - b.right, b.left - a.right, a.top - b.bottom, b.top - a.bottom) < CLEARANCE;
+
 /**
- * Places for a label that touch an outline from outside, the highest first.
- * @type {(loop: number[], width: number, height: number) => Box[]}
+ * Points on a region's main outline, and the way out from each. First come those that could not
+ * be taken for another region's, and among them the highest.
+ * @param {Region} region
+ * @param {Region[]} others
  */
-function alongOutline(loop, width, height) {
+function spotsOn({ loops: [loop] }, others) {
   const count = loop.length / 2;
-  const tries = Math.min(count, 24);
-  const boxes = Array.from({ length: tries }, (_, i) => {
+  const tries = Math.min(count, 20);
+  const spots = Array.from({ length: tries }, (_, i) => {
     const at = Math.floor((i * count) / tries);
-    const [before, after] = [(at + count - 2) % count, (at + 2) % count];
-    const [dx, dy] = [
-      loop[2 * after] - loop[2 * before],
-      loop[2 * after + 1] - loop[2 * before + 1],
-    ];
+    const [before, after] = [2 * ((at + count - 2) % count), 2 * ((at + 2) % count)];
+    const [dx, dy] = [loop[after] - loop[before], loop[after + 1] - loop[before + 1]];
     const length = Math.hypot(dx, dy) || 1;
-    const x = loop[2 * at] + clamp((1.5 * dy) / length, -1, 1) * (width / 2 - 4);
-    const y = loop[2 * at + 1] - (dx / length) * (height / 2 - 3);
-    // The number comes first in a label, so it is nearest its region on the right.
-    return { box: boxAt(x, y, width, height), cost: y - (0.3 * height * dy) / length };
+    const [x, y, outX, outY] = [loop[2 * at], loop[2 * at + 1], dy / length, -dx / length];
+    const probes = [0, CLEARANCE].map((out) => ({ x: x + out * outX, y: y + out * outY }));
+    const doubts = probes.filter((probe) => regionAt(others, probe) !== null).length;
+    return { x, y, outX, outY, cost: y + 20 * outY + 1000 * doubts };
   });
-  return boxes.sort((a, b) => a.cost - b.cost).map(({ box }) => box);
+  return spots.sort((a, b) => a.cost - b.cost);
 }
 
 /**
@@ -163,11 +183,12 @@ class Room {
 
   /**
    * Takes the first box that hides least, provided that it covers no text.
-   * @param {Box[]} boxes
+   * @template {Box} Place
+   * @param {Place[]} boxes
    * @param {number} hidden the largest share of the box that may be nodes
    */
   best(boxes, hidden) {
-    let [best, least] = [/** @type {Box | null} */ (null), Math.min(hidden, 1) + 1e-9];
+    let [best, least] = [/** @type {Place | null} */ (null), Math.min(hidden, 1) + 1e-9];
     for (const box of boxes) {
       const share = this.#covered(box);
       if (share < least) [best, least] = [box, share];
@@ -198,7 +219,7 @@ class Room {
  * @param {Scene} scene
  */
 export function paintLabels(surface, { labels, cover, looks, closeUp, sheet: { ink, paper } }) {
-  for (const { text, size, community, node, left, right, top, bottom } of labels) {
+  for (const { text, size, community, node, isReversed, left, right, top, bottom } of labels) {
     const y = (top + bottom) / 2;
     if (community === undefined) {
       const alpha = closeUp && !closeUp.members[node ?? 0] ? 0.6 : 1;
@@ -207,18 +228,17 @@ export function paintLabels(surface, { labels, cover, looks, closeUp, sheet: { i
       continue;
     }
     const colour = looks.regions === "plain" ? "#6B7078" : cover.palette[cover.colours[community]];
-    const width = badgeWidth(community);
-    surface.rect(
-      { colour, corner: BADGE_HEIGHT / 2 },
-      left,
-      y - BADGE_HEIGHT / 2,
-      width,
-      BADGE_HEIGHT,
-    );
+    const [corner, width] = [BADGE_HEIGHT / 2, badgeWidth(community)];
+    // The number is at the end that touches the region.
+    const badge = isReversed ? right - width : left;
+    surface.rect({ colour: paper, alpha: 0.72, corner }, left, y - corner, right - left, 2 * corner);
+    surface.rect({ colour, corner }, badge, y - corner, width, 2 * corner);
     const number = { colour: inkOn(colour), size: BADGE_SIZE, bold: true };
-    surface.text({ ...number, align: "center" }, `${community + 1}`, left + width / 2, y);
-    if (text)
-      surface.text({ colour: ink, halo: paper, size, bold: true }, text, left + width + 3, y);
+    surface.text({ ...number, align: "center" }, `${community + 1}`, badge + width / 2, y);
+    if (!text) continue;
+    const words = { colour: ink, size, bold: true };
+    if (isReversed) surface.text({ ...words, align: "right" }, text, badge - 3, y);
+    else surface.text(words, text, badge + width + 3, y);
   }
 }
 

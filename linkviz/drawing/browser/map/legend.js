@@ -5,7 +5,7 @@ import { GREY, textWidth } from "../surface.js";
 /** @import { Surface } from "../surface.js" */
 /** @import { Box, Key, Scene, Sheet } from "./types.js" */
 
-const ROW = 18;
+const LEAST_ROW = 18;
 const INDENT = 10;
 const SIZE = 11;
 const MARK_WIDTHS = { title: 0, disc: 13, square: 13, shared: 15, line: 20, dash: 20, ramp: 68 };
@@ -23,6 +23,8 @@ const markWidth = ({ mark, size }, radius) =>
 export function layOutLegend(keys, { width, height }, radius) {
   /** @param {Key} key */
   const widthOf = (key) => markWidth(key, radius) + textWidth(key.text, SIZE, key.mark === "title");
+  const discs = keys.filter(({ mark }) => mark === "disc");
+  const rowHeight = Math.max(LEAST_ROW, ...discs.map(({ size = 0 }) => 2 * size * radius));
   let [x, row] = [INDENT, 0];
   // Dashes are only drawn close up.
   const shown = keys.filter(({ mark }) => mark !== "dash" || radius > 3.5);
@@ -36,10 +38,10 @@ export function layOutLegend(keys, { width, height }, radius) {
     if (x + needed > width && x > 2 * INDENT) [x, row] = [INDENT, row + 1];
     const left = x;
     x += widthOf(key) + (isTitle ? 5 : 9);
-    return { ...key, left, right: x, top: row * ROW };
+    return { ...key, left, right: x, top: row * rowHeight };
   });
-  const top = height - (row + 1) * ROW - 5;
-  return boxes.map((box) => ({ ...box, top: top + box.top, bottom: top + box.top + ROW }));
+  const top = height - (row + 1) * rowHeight - 5;
+  return boxes.map((box) => ({ ...box, top: top + box.top, bottom: top + box.top + rowHeight }));
 }
 
 /**
@@ -47,19 +49,13 @@ export function layOutLegend(keys, { width, height }, radius) {
  * @param {Scene} scene
  */
 export function paintLegend(surface, { legend, placed, strokes, sheet: { ink, paper } }) {
-  for (const top of new Set(legend.map((key) => key.top))) {
-    const right = legend.findLast((key) => key.top === top)?.right ?? 0;
-    surface.rect(
-      { colour: paper, alpha: 0.88, corner: 4 },
-      INDENT - 5,
-      top,
-      right - INDENT + 5,
-      ROW,
-    );
+  for (const { top, right, bottom } of legend.filter((key, i) => key.top !== legend[i + 1]?.top)) {
+    const style = { colour: paper, alpha: 0.94, corner: 4 };
+    surface.rect(style, INDENT / 2, top, right - INDENT / 2, bottom - top);
   }
   for (const key of legend) {
     const { mark, left, colours = [GREY], size } = key;
-    const [y, width] = [key.top + ROW / 2, markWidth(key, placed.radius)];
+    const [y, width] = [(key.top + key.bottom) / 2, markWidth(key, placed.radius)];
     const x = left + width / 2 - 2;
     if (mark === "disc" || mark === "square") {
       const style = { colour: colours[0], square: mark === "square" };

@@ -7,9 +7,9 @@ import { GREY } from "../surface.js";
 /** @import { Placed, Scene, Sheet, Strokes, Subject } from "./types.js" */
 
 const STRONGEST = 0.8;
-const FAINTEST = 0.03; // fainter links are drawn as a sample of this strength, with the same ink
-const HAZE = 0.045; // the share of the sheet that all the long links together may darken
-const COLOURED_FROM = 0.07; // faint colours would only mix to mud
+const FAINTEST = 0.045; // fainter links are drawn as a sample of this strength, with the same ink
+const HAZE = 0.06; // the share of the sheet that all the long links together may darken
+const COLOURED_FROM = 0.09; // faint colours would only mix to mud
 const MOST_LINKS = 60_000;
 const SHADES_PER_DOUBLING = 3;
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
@@ -22,7 +22,7 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
  * @param {ArrayLike<number>} [candidates] by default all links
  * @returns {Strokes}
  */
-export function fadeLinks({ graph }, placed, { width, height }, candidates) {
+export function fadeLinks({ graph }, placed, { width, height, dark }, candidates) {
   const { xs, ys, reach } = placed;
   const ends = graph.links;
   const total = candidates ? candidates.length : graph.nLinks;
@@ -56,7 +56,8 @@ export function fadeLinks({ graph }, placed, { width, height }, candidates) {
     inSight[count++] = link;
   }
 
-  const floor = Math.min((HAZE * width * height) / (allLength * lineWidth), 0.3);
+  const haze = dark ? 0.6 * HAZE : HAZE; // the eye notices a little light sooner than a little ink
+  const floor = Math.min((haze * width * height) / (allLength * lineWidth), 0.3);
   const keptShare = Math.min(MOST_LINKS / count, 1);
   /** @type {Strokes} */
   const strokes = { links: [], alphas: [], width: lineWidth };

@@ -1,48 +1,49 @@
 // Nodes: discs, or squares on a second side, and ringed pies where communities overlap.
 
+import { clamp } from "../dom.js";
 import { GREY, SQUARE_SIDE } from "../surface.js";
 
 /** @import { Surface } from "../surface.js" */
-/** @import { Placed, Scene, Sheet, Subject } from "./types.js" */
+/** @import { Placed, Scene, Subject } from "./types.js" */
 
 const SMALLEST_PIE = 2.3;
-const SMALLEST_RINGED = 2.7;
-const PIXELS_PER_RING = 1700; // from afar, more rings than this would hide the map
+const SMALLEST_RINGED = 2.9;
 const RINGS_FOR_ALL_FROM = 4.5;
+const ALWAYS_RINGED = 120; // more than this may hide the map, and are thinned
 
 /**
- * Picks the shared nodes that get a ring, and enlarges them so that it shows. Like the towns on a
- * road map, the chief ones come first: those with the most links outside their main community.
+ * Picks the shared nodes that get a ring, and enlarges them so that it shows. From afar, as with
+ * towns on a road map, each district shows its chief one: that with the most links outside its
+ * main community.
  * @param {Subject} subject
  * @param {Placed} placed
- * @param {Sheet} sheet
  */
-export function ringShared({ graph, cover, looks }, placed, { width, height }) {
+export function ringShared({ graph, cover, looks }, { nodes, xs, ys, radii, radius, origin }) {
   const ringed = new Uint8Array(graph.nNodes);
   if (looks.regions === "none") return ringed;
   const { starts, counts } = cover;
-  let shared = placed.nodes.filter((node) => starts[node + 1] - starts[node] > 1);
-  const most = Math.round((width * height) / PIXELS_PER_RING / (placed.radius < 1.2 ? 2 : 1));
-  if (shared.length > most && placed.radius < RINGS_FOR_ALL_FROM) {
-    const outside = new Int32Array(shared.length);
-    shared.forEach((node, place) => {
-      let [total, main] = [0, 0];
+  let shared = nodes.filter((node) => starts[node + 1] - starts[node] > 1);
+  if (shared.length > ALWAYS_RINGED && radius < RINGS_FOR_ALL_FROM) {
+    const side = clamp(26 / radius, 7, 34);
+    /** @type {Map<number, {node: number, outside: number}>} */
+    const chiefs = new Map();
+    for (const node of shared) {
+      let total = 0;
+      let main = 0;
       for (let i = starts[node]; i < starts[node + 1]; i++) {
         total += counts[i];
         main = Math.max(main, counts[i]);
       }
-      outside[place] = total - main;
-    });
-    const least = outside.slice().sort()[shared.length - most];
-    const clear = shared.filter((_, place) => outside[place] > least);
-    const tied = shared.filter((_, place) => outside[place] === least);
-    const stride = Math.ceil(tied.length / (most - clear.length));
-    shared = [...clear, ...tied.filter((_, place) => place % stride === 0)];
+      const row = Math.floor((ys[node] - origin.y) / side);
+      const district = row * 4096 + Math.floor((xs[node] - origin.x) / side);
+      const outside = total - main;
+      if (outside > (chiefs.get(district)?.outside ?? -1)) chiefs.set(district, { node, outside });
+    }
+    shared = Array.from(chiefs.values(), ({ node }) => node);
   }
-  const smallest = placed.radius < 1.2 ? SMALLEST_PIE : SMALLEST_RINGED;
   for (const node of shared) {
     ringed[node] = 1;
-    placed.radii[node] = Math.max(placed.radii[node], smallest);
+    radii[node] = Math.max(radii[node], radius < 1.6 ? SMALLEST_PIE : SMALLEST_RINGED);
   }
   return ringed;
 }
@@ -64,8 +65,9 @@ export function paintNodes(surface, scene, nodes, alpha = 1) {
     const shared = side.filter((node) => ringed[node]);
     if (placed.radius > 2) surface.discs({ colour: sheet.paper, square }, around(plain, 0.7));
     paintPies(surface, scene, plain, { alpha, square });
-    const ring = placed.radius > RINGS_FOR_ALL_FROM ? 1.6 : 1;
-    surface.discs({ colour: sheet.ink, alpha: 0.9 * alpha, square }, around(shared, ring));
+    const ring = placed.radius > RINGS_FOR_ALL_FROM ? 1.7 : 1.25;
+    surface.discs({ colour: sheet.paper, alpha: 0.8 * alpha, square }, around(shared, ring + 0.9));
+    surface.discs({ colour: sheet.ink, alpha, square }, around(shared, ring));
     paintPies(surface, scene, shared, { alpha: 1, square });
     if (!overlay.marked) continue;
     const marked = side.filter((node) => overlay.marked?.[node]);

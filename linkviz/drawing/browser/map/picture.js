@@ -31,7 +31,7 @@ export function compose(subject, camera, sheet, { isDraft = false, growth = 1 } 
       if (!closeUp.members[a] || !closeUp.members[b]) strokes.alphas[i] *= 0.4;
     });
   }
-  const ringed = ringShared(subject, placed, sheet);
+  const ringed = ringShared(subject, placed);
   const legend = layOutLegend(looks.legend, sheet, placed.radius);
   /** @type {Scene} */
   const scene = {
@@ -103,7 +103,7 @@ export function spotlight(scene, focus) {
     strokes.alphas.fill(Math.min(0.3 + 30 / links.length, 0.9));
     strokes.width *= node === null ? 1 : 1.4;
   }
-  const ringed = ringShared(scene, placed, sheet);
+  const ringed = ringShared(scene, placed);
   const isPointed = node !== null && nodes.includes(node);
   if (isPointed) placed.radii[node] = Math.max(1.15 * placed.radii[node], 5);
   const regions = communities.length ? outline(scene, placed, sheet, communities) : [];

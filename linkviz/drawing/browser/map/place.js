@@ -17,7 +17,7 @@ const CLOSEST_OVERVIEW = 130;
 export function place({ graph, points, looks, closeUp }, camera, { width, height }, growth = 1) {
   const { unit } = camera;
   const count = closeUp ? closeUp.nodes.length : graph.nNodes;
-  const radius = usualRadius(count, unit) * growth;
+  const radius = usualRadius(count, closeUp ? 0.55 * unit : unit) * growth;
   const origin = { x: width / 2 - camera.x * unit, y: height / 2 - camera.y * unit };
   const [xs, ys, radii] = [0, 1, 2].map(() => new Float32Array(graph.nNodes));
   const included = closeUp && new Uint8Array(graph.nNodes);
@@ -34,7 +34,7 @@ export function place({ graph, points, looks, closeUp }, camera, { width, height
     if (x > -size && x < width + size && y > -size && y < height + size) nodes.push(node);
   }
   // Every layout gives a node about the same room, so "long" is the same number of units in all.
-  const reach = unit * (closeUp ? 6 : 3.2);
+  const reach = unit * (closeUp ? Math.max(0.8 * Math.sqrt(count), 4) : 3.2);
   return { xs, ys, radii, nodes, included, radius, reach, unit, origin };
 }
 
@@ -43,7 +43,7 @@ export function place({ graph, points, looks, closeUp }, camera, { width, height
  * @param {number} nNodes
  * @param {number} unit
  */
-export function usualRadius(nNodes, unit) {
+function usualRadius(nNodes, unit) {
   const visible = Math.min(0.26 * unit, 75 / Math.sqrt(nNodes));
   return clamp(Math.max(0.45 + 0.15 * unit, visible), 0.6, LARGEST_RADIUS);
 }

@@ -66,7 +66,8 @@ export function outline({ graph, cover }, placed, sheet, chosen) {
     field.clear(islands.length > 0);
     if (!islands.length) continue;
     const area = islands[0].area * field.cell ** 2;
-    regions.push({ community, area, loops: [...islands, ...holes].map(({ points }) => points) });
+    const outlines = [...islands, ...holes].map(({ points }) => points);
+    regions.push({ community, area, loops: outlines, ...boundsOf(outlines) });
   }
   return regions;
 }
@@ -159,6 +160,20 @@ class Field {
   }
 }
 
+/** @param {number[][]} loops */
+function boundsOf(loops) {
+  const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  for (const loop of loops) {
+    for (let i = 0; i < loop.length; i += 2) {
+      box.left = Math.min(box.left, loop[i]);
+      box.right = Math.max(box.right, loop[i]);
+      box.top = Math.min(box.top, loop[i + 1]);
+      box.bottom = Math.max(box.bottom, loop[i + 1]);
+    }
+  }
+  return box;
+}
+
 /** @param {number[]} points */
 function signedArea(points) {
   let sum = 0;
@@ -185,7 +200,10 @@ function encloses(points, { x, y }) {
  * @param {Point} point
  */
 export function regionAt(regions, point) {
-  const holding = regions.filter(({ loops }) => loops.filter((l) => encloses(l, point)).length % 2);
+  const { x, y } = point;
+  const holding = regions
+    .filter(({ left, top, right, bottom }) => left < x && x < right && top < y && y < bottom)
+    .filter(({ loops }) => loops.filter((loop) => encloses(loop, point)).length % 2);
   return holding.sort((a, b) => a.area - b.area)[0]?.community ?? null;
 }
 

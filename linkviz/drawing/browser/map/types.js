@@ -81,8 +81,9 @@
  * @property {Point} origin of the layout
  *
  * @typedef {{links: number[], alphas: number[], width: number}} Strokes The links to draw.
- * @typedef {{community: number, loops: number[][], area: number}} Region Largest island first.
- * @typedef {Box & {text: string, size: number, node?: number, community?: number}} Label
+ * @typedef {Box & {community: number, loops: number[][], area: number}} Region Its largest island
+ *   comes first, and `area` is that island's.
+ * @typedef {Box & {text: string, size: number, node?: number, community?: number, isReversed?: boolean}} Label
  *
  * @typedef {object} Subject What a picture is of.
  * @property {Graph} graph

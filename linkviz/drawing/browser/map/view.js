@@ -337,7 +337,10 @@ class MapView {
       const { node, community } = target;
       const lines = describe(this.scene, target);
       holder.style.cursor = lines ? "pointer" : "grab";
-      stage.tell(lines, point);
+      // A note beside the pointer would hide just what lights up.
+      const isLeftFree = this.list.hidden && this.card.hidden && (point.x > 280 || point.y > 140);
+      const corner = { x: isLeftFree ? -6 : stage.width, y: -12 };
+      stage.tell(lines, this.scene.looks.regions === "none" || !this.card.hidden ? point : corner);
       // What the user has chosen stays lit, and so does a picture of something else than communities.
       if (this.pinned !== null || this.scene.looks.regions === "none") return;
       const isRegion = community !== undefined && !this.#opened;
