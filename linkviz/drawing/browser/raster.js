@@ -11,6 +11,9 @@ const FULL = 256;
 export class RasterSurface extends CanvasSurface {
   /** @type {ImageData | null} */
   #image = null;
+  #pixels = new Int32Array();
+  /** @type {Map<string, number>} */
+  #colours = new Map();
   #ratio;
 
   /**
@@ -39,18 +42,19 @@ export class RasterSurface extends CanvasSurface {
   /** @param {Style} style */
   #brush({ colour, alpha = 1 }) {
     const { context } = this;
-    const { width, height } = context.canvas;
-    this.#image ??= context.getImageData(0, 0, width, height);
-    context.fillStyle = colour; // which gives any opaque colour back as #rrggbb
-    const rgb = Number.parseInt(context.fillStyle.slice(1), 16);
-    const pixel = ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
-    return {
-      pixels: new Int32Array(this.#image.data.buffer),
-      width,
-      height,
-      pixel,
-      full: alpha * FULL,
-    };
+    if (!this.#image) {
+      this.#image = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+      this.#pixels = new Int32Array(this.#image.data.buffer);
+    }
+    let pixel = this.#colours.get(colour);
+    if (pixel === undefined) {
+      context.fillStyle = colour; // which gives any opaque colour back as #rrggbb
+      const rgb = Number.parseInt(context.fillStyle.slice(1), 16);
+      pixel = ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
+      this.#colours.set(colour, pixel);
+    }
+    const { width, height } = this.#image;
+    return { pixels: this.#pixels, width, height, pixel, full: alpha * FULL };
   }
 
   /** @type {Surface["segments"]} */
@@ -58,7 +62,8 @@ export class RasterSurface extends CanvasSurface {
     const { pixels, width, height, pixel, full } = this.#brush(style);
     const ratio = this.#ratio;
     const thickness = (style.width ?? 1) * ratio;
-    const [dash = 1, gap = 0] = (style.dash ?? []).map((length) => length * ratio);
+    const dash = (style.dash?.[0] ?? 1) * ratio;
+    const gap = (style.dash?.[1] ?? 0) * ratio;
     for (let i = 0; i < ends.length; i += 4) {
       // Step along the axis on which the line is longer (u), and cover a few pixels across it (v).
       const isSteep = Math.abs(ends[i + 3] - ends[i + 1]) > Math.abs(ends[i + 2] - ends[i]);

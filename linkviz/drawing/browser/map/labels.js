@@ -231,7 +231,13 @@ export function paintLabels(surface, { labels, cover, looks, closeUp, sheet: { i
     const [corner, width] = [BADGE_HEIGHT / 2, badgeWidth(community)];
     // The number is at the end that touches the region.
     const badge = isReversed ? right - width : left;
-    surface.rect({ colour: paper, alpha: 0.72, corner }, left, y - corner, right - left, 2 * corner);
+    surface.rect(
+      { colour: paper, alpha: 0.72, corner },
+      left,
+      y - corner,
+      right - left,
+      2 * corner,
+    );
     surface.rect({ colour, corner }, badge, y - corner, width, 2 * corner);
     const number = { colour: inkOn(colour), size: BADGE_SIZE, bold: true };
     surface.text({ ...number, align: "center" }, `${community + 1}`, badge + width / 2, y);

@@ -73,6 +73,26 @@ export function fadeLinks({ graph }, placed, { width, height, dark }, candidates
 }
 
 /**
+ * For drafts: the grey haze, which no change of communities affects, and those of the other links
+ * that show between their nodes.
+ * @param {Scene} scene
+ * @returns {{haze: Strokes, rest: Strokes}}
+ */
+export function splitStrokes({ graph, strokes, placed: { xs, ys, radius } }) {
+  /** @type {Strokes[]} */
+  const [haze, rest] = [0, 1].map(() => ({ links: [], alphas: [], width: strokes.width }));
+  strokes.links.forEach((link, i) => {
+    const a = graph.links[2 * link];
+    const b = graph.links[2 * link + 1];
+    if (Math.abs(xs[a] - xs[b]) + Math.abs(ys[a] - ys[b]) < 2 * radius + 3) return;
+    const part = strokes.alphas[i] < COLOURED_FROM ? haze : rest;
+    part.links.push(link);
+    part.alphas.push(strokes.alphas[i]);
+  });
+  return { haze, rest };
+}
+
+/**
  * @param {Surface} surface
  * @param {Scene} scene
  */

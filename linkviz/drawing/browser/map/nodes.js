@@ -60,7 +60,11 @@ export function paintNodes(surface, scene, nodes, alpha = 1) {
   for (const square of graph.sides ? [false, true] : [false]) {
     const side = graph.sides ? nodes.filter((node) => !graph.sides?.[node] !== square) : nodes;
     /** @type {(some: number[], gap: number) => number[]} */
-    const around = (some, gap) => some.flatMap((node) => [xs[node], ys[node], radii[node] + gap]);
+    const around = (some, gap) => {
+      const discs = [];
+      for (const node of some) discs.push(xs[node], ys[node], radii[node] + gap);
+      return discs;
+    };
     const plain = side.filter((node) => !ringed[node]);
     const shared = side.filter((node) => ringed[node]);
     if (placed.radius > 2) surface.discs({ colour: sheet.paper, square }, around(plain, 0.7));

@@ -10,7 +10,7 @@ import { fitted, place } from "./place.js";
 import { outline, paintRegions } from "./regions.js";
 
 /** @import { Surface } from "../surface.js" */
-/** @import { Camera, Focus, Scene, Sheet, Spotlight, Subject } from "./types.js" */
+/** @import { Camera, Focus, Scene, Sheet, Spotlight, Strokes, Subject } from "./types.js" */
 
 const VEIL = 0.8;
 
@@ -18,14 +18,15 @@ const VEIL = 0.8;
  * @param {Subject} subject
  * @param {Camera} camera
  * @param {Sheet} sheet
- * @param {{isDraft?: boolean, growth?: number}} [options]
+ * @param {{isDraft?: boolean, growth?: number, kept?: Strokes}} [options] `kept` saves fading the
+ *   links again
  * @returns {Scene}
  */
-export function compose(subject, camera, sheet, { isDraft = false, growth = 1 } = {}) {
+export function compose(subject, camera, sheet, { isDraft = false, growth = 1, kept } = {}) {
   const { looks, closeUp } = subject;
   const placed = place(subject, camera, sheet, growth);
-  const strokes = fadeLinks(subject, placed, sheet, closeUp?.links);
-  if (closeUp) {
+  const strokes = kept ?? fadeLinks(subject, placed, sheet, closeUp?.links);
+  if (closeUp && !kept) {
     strokes.links.forEach((link, i) => {
       const [a, b] = subject.graph.links.subarray(2 * link, 2 * link + 2);
       if (!closeUp.members[a] || !closeUp.members[b]) strokes.alphas[i] *= 0.4;

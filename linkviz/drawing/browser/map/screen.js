@@ -6,9 +6,10 @@ import { element } from "../dom.js";
 import { RasterSurface } from "../raster.js";
 import { CanvasSurface } from "../surface.js";
 import { paintLegend } from "./legend.js";
+import { paintLinks, splitStrokes } from "./links.js";
 import { compose, paintFront, paintGround, spotlight } from "./picture.js";
 
-/** @import { Camera, Focus, Placed, Point, Scene, Sheet, Spotlight, Subject } from "./types.js" */
+/** @import { Camera, Focus, Placed, Point, Scene, Sheet, Spotlight, Strokes, Subject } from "./types.js" */
 /** @typedef {{canvas: HTMLCanvasElement, camera: Camera}} Still */
 
 const VIS_UNIT = 60; // vis-network's coordinates per layout unit
@@ -44,6 +45,8 @@ export class Screen {
   #backdrop = null;
   /** @type {((context: CanvasRenderingContext2D) => void) | null} */
   #morph = null;
+  /** @type {{canvas: HTMLCanvasElement, rest: Strokes} | null} What successive drafts share. */
+  #underlay = null;
   #cost = Infinity;
   #timer = 0;
   #sheet;
@@ -85,7 +88,10 @@ export class Screen {
     this.#subject = subject;
     this.#focus = focus;
     this.#backdrop = null;
-    this.#paint(isPassing && !this.#isQuick);
+    const last = this.#still?.camera;
+    const isDraft = isPassing && !camera && !this.#isQuick && last && isSame(last, this.camera);
+    if (isDraft && this.scene) this.#paintDraft(subject, this.scene, last);
+    else this.#paint();
     this.vis.redraw();
   }
 
@@ -137,7 +143,7 @@ export class Screen {
 
   /** The scene as it will be once everything has come to rest. */
   sharpened() {
-    if (!this.isSharp) this.#paint(false);
+    if (!this.isSharp) this.#paint();
     return this.scene;
   }
 
@@ -168,18 +174,17 @@ export class Screen {
   #rest(milliseconds) {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      this.#paint(false);
+      this.#paint();
       this.vis.redraw();
     }, milliseconds);
   }
 
-  /** @param {boolean} isDraft */
-  #paint(isDraft) {
+  #paint() {
     if (!this.#subject) return;
     const { camera } = this;
     const { width, height, ink, paper, dark } = this.#sheet;
     const began = performance.now();
-    const scene = compose(this.#subject, camera, { width, height, ink, paper, dark }, { isDraft });
+    const scene = compose(this.#subject, camera, { width, height, ink, paper, dark });
     this.scene = scene;
     paintOn(this.#ground, scene, scene, (surface) => {
       surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
@@ -187,10 +192,34 @@ export class Screen {
     });
     this.#paintFront(scene, camera);
     clearTimeout(this.#timer);
-    if (isDraft) return this.#rest(REST_MILLISECONDS.draft);
     this.#cost = performance.now() - began;
+    this.#underlay = null;
     const isWhole = scene.placed.nodes.length === scene.graph.nNodes;
     if (isWhole && !this.#isQuick) this.#backdrop = copyOf({ canvas: this.#ground, camera });
+  }
+
+  /** @type {(subject: Subject, last: Scene, camera: Camera) => void} */
+  #paintDraft(subject, last, camera) {
+    const { width, height, paper } = last.sheet;
+    if (!this.#underlay) {
+      const { haze, rest } = splitStrokes(last);
+      const canvas = element("canvas");
+      paintOn(canvas, last, last, (surface) => {
+        surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
+        paintLinks(surface, { ...last, strokes: haze });
+      });
+      this.#underlay = { canvas, rest };
+    }
+    const { canvas, rest } = this.#underlay;
+    const scene = compose(subject, camera, last.sheet, { isDraft: true, kept: rest });
+    this.scene = scene;
+    paintOn(this.#ground, scene, scene, (surface) => {
+      surface.image(canvas, 0, 0, width, height);
+      paintGround(surface, scene);
+    });
+    this.#paintFront(scene, camera);
+    // The slower the full picture, the longer a pause must be before it is worth the wait.
+    this.#rest(Math.max(REST_MILLISECONDS.draft, 10 * this.#cost));
   }
 
   /** @type {(scene: Scene, camera: Camera) => void} */
@@ -209,7 +238,7 @@ export class Screen {
   #draw(context) {
     if (!this.#subject || !this.#still) return;
     const { camera } = this;
-    if (this.#isQuick && !isSame(camera, this.#still.camera)) this.#paint(false);
+    if (this.#isQuick && !isSame(camera, this.#still.camera)) this.#paint();
     const [scene, still] = [/** @type {Scene} */ (this.scene), this.#still];
     const { width, height } = scene.sheet;
     const isMoving = !isSame(camera, still.camera);

@@ -50,7 +50,7 @@ class MapView {
   #sentAt = 0;
   #hoverTimer = 0;
   #slack = SLACK.mouse;
-  #follow = () => this.#refresh();
+  #follow = () => this.#refresh({ ifChanged: true });
 
   /**
    * @param {HTMLElement} root
@@ -188,7 +188,8 @@ class MapView {
     const subject = this.#subject();
     this.#showPanels(subject);
     const focus = this.#hovered ?? this.#chosen;
-    if (ifChanged && subject.cover === this.scene?.cover) return this.screen.light(focus);
+    const isShown = subject.cover === this.scene?.cover && (preview || !this.scene.isDraft);
+    if (ifChanged && isShown) return this.screen.light(focus);
     const own = this.#opened ? null : this.#memory.camera;
     const camera = reframe || leavesCloseUp ? (own ?? this.#overview(subject)) : undefined;
     this.screen.show(subject, focus, { camera, isPassing: isPassing || Boolean(preview) });
@@ -384,6 +385,7 @@ class MapView {
   }
 
   #sendMoves() {
+    this.#refresh();
     if (this.#opened || !this.props.linked) return;
     const { points } = this.#memory;
     this.#memory.camera = this.screen.camera;
