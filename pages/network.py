@@ -4,9 +4,9 @@ import streamlit as st
 
 from linkviz.drawing import layout
 from linkviz.drawing.scene import groups_as_result
-from linkviz.export.html_page import network_html
+from linkviz.ui.community import panel
 from linkviz.ui.shell import frame, state, tasks
-from linkviz.ui.widgets import community_list, controls, downloads, network_view, prune_curve
+from linkviz.ui.widgets import controls, downloads, network_view, prune_curve
 
 HEIGHT = 560
 LAYOUTS = {
@@ -55,18 +55,10 @@ with frame.page("Network") as view:
         )
         if table.open:
             with table:
-                community_list.show(view, HEIGHT - 55)
+                panel.or_list(view, HEIGHT - 55)
         if pruning.open:
             with pruning:
                 prune_curve.show(view)
         if saving.open:
             with saving:
-                st.download_button(
-                    "Interactive network (HTML)",
-                    lambda: network_html(result, positions),
-                    "network.html",
-                    "text/html",
-                    on_click="ignore",
-                    icon=":material/download:",
-                )
-                downloads.show(view)
+                downloads.show(view, positions)
