@@ -11,13 +11,12 @@ with frame.page("Scales") as current:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Suggested scale",
-            icon=":material/undo:",
             disabled=not view.method.hand_picked(view.parameters),
             on_click=lambda: state.set_parameters(scale=None),
         )
-        with st.popover("Settings"):
-            controls.parameter(view, "prune")
-            controls.parameter(view, "seed")
+        with controls.settings():
+            controls.parameter(view, "prune", width=controls.WIDTH)
+            controls.parameter(view, "seed", width=controls.WIDTH)
 
     left, right = st.columns(2)
     with left:

@@ -42,7 +42,10 @@ def show(
     (4, None)
     """
     if find_spec("anywidget") is None:
-        raise LinkvizError('show needs anywidget. Get it with: pip install "linkviz[notebook]"')
+        raise LinkvizError(
+            'show needs the extra for notebooks. Run `pip install "linkviz[notebook]"`, or '
+            "`pip install anywidget`, and reload the notebook's page."
+        )
     from linkviz.export.notebook_widget import Picker
 
     if not isinstance(result, Result):

@@ -12,6 +12,7 @@ import { pinchAsWheel } from "./pinch.js";
 
 /** @import { Answer, Cover } from "../live.js" */
 /** @import { Parcel, Props, Send, Widget, WidgetEvent } from "../loader.js" */
+/** @import { Surface } from "../surface.js" */
 /** @import { Emphasis, Ladder, Layout } from "./ladder_paint.js" */
 /**
  * @typedef {{x: number, y: number}} Point
@@ -47,12 +48,12 @@ class LadderPicker {
       button(label, title, () => this.#choose(this.rung + rungs));
     this.stage = new Stage(root, {
       name: "ladder",
-      tools: /** @type {any} */ ([
+      tools: [
         this.readout,
         this.zoomButton,
         stepButton("▲", "One scale coarser", -1),
         stepButton("▼", "One scale finer", 1),
-      ]),
+      ],
       paint: this.#paint.bind(this),
       changed: () => this.#zoom(zoom.window),
     });
@@ -96,7 +97,7 @@ class LadderPicker {
     };
   }
 
-  /** @type {(surface: any, exporting: boolean) => void} */
+  /** @type {(surface: Surface, exporting: boolean) => void} */
   #paint(surface, exporting) {
     if (!this.shown) return;
     const { ink = "" } = this.stage;

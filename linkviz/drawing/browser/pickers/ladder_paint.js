@@ -4,7 +4,7 @@ import { scale, within } from "../axes.js";
 import { GREY } from "../stage.js";
 
 /** @import { Cover } from "../live.js" */
-/** @import { CanvasSurface as Surface } from "../surface.js" */
+/** @import { Style, Surface } from "../surface.js" */
 /**
  * @typedef {object} Rung
  * @property {Cover} cover
@@ -20,13 +20,15 @@ import { GREY } from "../stage.js";
  * @typedef {{title: string[], texts: string[], shares: number[], best?: number}} Column
  * @typedef {ReturnType<typeof layOut>} Layout
  * @typedef {{rung: number, community: number} | null} Emphasis
+ * @typedef {(surface: Surface, ladder: Ladder, layout: Layout, rung: number, emphasis: Emphasis)
+ *   => void} RowPainter
  */
 
 const MARK = "#D55E00";
 const GUTTER = 50;
 const HEADER = 34;
 const TALLEST_STEP = 96;
-const NARROWEST_BAND = 0.3; // pixels
+const STRIPE = 1.5; // pixels
 const BAND_CURVE = [0, 0.16, 0.5, 0.84, 1]; // how far across a band is, at even steps down
 
 /** @type {(ladder: Ladder, known: Known) => Column[]} */
@@ -122,46 +124,61 @@ export function paintLadder(surface, ladder, layout, { ink, emphasis, framed }) 
 /** @type {(rung: Rung, block: number) => string | undefined} */
 const colourOf = ({ cover, row }, block) => cover.palette[cover.colours[row.communities[block]]];
 
-/** @type {(surface: Surface, ladder: Ladder, layout: Layout, rung: number, emphasis: Emphasis) => void} */
+/**
+ * Slivers would blend to grey. So one in each stripe of the picture stands for those around it.
+ * @type {(left: number, width: number) => {left: number, width: number} | null}
+ */
+function sampled(left, width) {
+  if (width >= STRIPE) return { left, width };
+  const line = Math.ceil(left / STRIPE) * STRIPE;
+  return line < left + width ? { left: line - STRIPE / 2, width: STRIPE } : null;
+}
+
+/** @type {RowPainter} */
 function paintBands(surface, { rungs, bands }, { x, y, thickness }, rung, emphasis) {
   const { sources, targets, widths, tops, bottoms } = bands[rung];
   const [upper, lower] = [rungs[rung], rungs[rung + 1]];
   const [top, bottom] = [y(rung) + thickness / 2, y(rung + 1) - thickness / 2];
   const levels = BAND_CURVE.map((_, i) => top + ((bottom - top) * i) / (BAND_CURVE.length - 1));
+  const perNode = x(1) - x(0);
   for (let band = 0; band < widths.length; band++) {
-    const [from, to, width] = [x(tops[band]), x(bottoms[band]), x(widths[band]) - x(0)];
+    const exact = { left: x(bottoms[band]), width: widths[band] * perNode };
+    const shift = (tops[band] - bottoms[band]) * perNode;
     const colour = colourOf(lower, targets[band]);
-    const isOutOfSight = Math.min(from, to) > x.to || Math.max(from, to) + width < x.from;
     const isStressed =
       (emphasis?.rung === rung && upper.row.communities[sources[band]] === emphasis.community) ||
       (emphasis?.rung === rung + 1 && lower.row.communities[targets[band]] === emphasis.community);
-    // A sliver that goes straight down is part of its parent's fan; one that crosses is noise.
-    const isNoise = width < NARROWEST_BAND && Math.abs(to - from) > 4000 * width ** 2 + 12;
-    if (isOutOfSight || (isNoise && !isStressed) || !(colour || isStressed)) continue;
-    const points = [];
-    for (let i = 0; i < levels.length; i++)
-      points.push(from + (to - from) * BAND_CURVE[i], levels[i]);
-    for (let i = levels.length - 1; i >= 0; i--) points.push(points[2 * i] + width, levels[i]);
+    const shape = isStressed ? exact : sampled(exact.left, exact.width);
+    if (!shape || !(colour || isStressed)) continue;
+    const { left, width } = shape;
+    if (left + Math.min(shift, 0) > x.to || left + width + Math.max(shift, 0) < x.from) continue;
+    const lefts = BAND_CURVE.map((share) => left + shift * (1 - share));
+    const down = levels.flatMap((level, i) => [lefts[i], level]);
+    const up = levels.map((level, i) => [lefts[i] + width, level]).reverse();
     const alpha = isStressed ? 0.8 : emphasis ? 0.15 : 0.35;
-    surface.path({ colour: colour ?? GREY, alpha, fill: true }, points);
+    surface.path({ colour: colour ?? GREY, alpha, fill: true }, [...down, ...up.flat()]);
   }
 }
 
-/** @type {(surface: Surface, ladder: Ladder, layout: Layout, rung: number, emphasis: Emphasis) => void} */
+/** @type {RowPainter} */
 function paintRow(surface, { rungs }, { x, y, thickness }, rung, emphasis) {
   const { communities, edges } = rungs[rung].row;
   const top = y(rung) - thickness / 2;
   surface.rect({ colour: GREY, alpha: 0.15 }, x.from, top, x.to - x.from, thickness);
+  /** @type {(block: number) => [number, number]} */
+  const extent = (block) => [x(edges[block]), x(edges[block + 1]) - x(edges[block])];
   for (let block = 0; block < communities.length; block++) {
-    const [left, right] = [x(edges[block]), x(edges[block + 1])];
-    const colour = colourOf(rungs[rung], block);
-    if (!colour || right < x.from || left > x.to) continue;
-    const isStressed = emphasis?.rung === rung && emphasis.community === communities[block];
-    const gap = right - left > 3 ? 0.5 : 0;
-    const width = Math.max(right - left - 2 * gap, isStressed ? 2 : 0);
-    const alpha = emphasis && !isStressed ? 0.45 : 1;
-    surface.rect({ colour, alpha }, left + gap, top, width, thickness);
+    const [colour, shape] = [colourOf(rungs[rung], block), sampled(...extent(block))];
+    if (!colour || !shape || shape.left + shape.width < x.from || shape.left > x.to) continue;
+    const gap = shape.width > 3 ? 0.5 : 0;
+    const style = { colour, alpha: emphasis ? 0.45 : 1 };
+    surface.rect(style, shape.left + gap, top, shape.width - 2 * gap, thickness);
   }
+  const stressed = emphasis?.rung === rung ? communities.indexOf(emphasis.community) : -1;
+  if (stressed < 0) return;
+  const [left, width] = extent(stressed);
+  const colour = colourOf(rungs[rung], stressed) ?? GREY;
+  surface.rect({ colour }, left, top, Math.max(width, 2 * STRIPE), thickness);
 }
 
 /**
@@ -172,6 +189,7 @@ function paintRow(surface, { rungs }, { x, y, thickness }, rung, emphasis) {
  */
 function paintColumn(surface, { title, texts, shares, best, left, width }, layout, ink) {
   const height = Math.min(layout.step - 3, 15);
+  /** @type {Style} */
   const style = { colour: ink, size: 11, align: "right" };
   title.forEach((line, i) => {
     surface.text(style, line, left + width, HEADER - 23 + 13 * i);

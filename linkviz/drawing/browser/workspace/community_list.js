@@ -1,7 +1,7 @@
-// The communities on show, largest first. The selected one opens to list its members.
+// The communities on show, largest first. A click selects one.
 
-import { button, counted, element, shorten } from "../dom.js";
-import { membersOf } from "./memberships.js";
+import { button, counted, element } from "../dom.js";
+import { membersByCommunity } from "./memberships.js";
 
 /** @import { Cover } from "../live.js" */
 /** @import { Parcel } from "../loader.js" */
@@ -9,7 +9,6 @@ import { membersOf } from "./memberships.js";
 
 const PAGE = 40;
 const MAIN_MEMBERS = 8;
-const MOST_MEMBERS = 2000;
 
 export class CommunityList {
   /** @type {Cover | null} */
@@ -42,48 +41,47 @@ export class CommunityList {
     this.selected = selected;
     this.#fill(cover);
     // Not scrollIntoView, which would also move the page around the list.
-    const open = this.rows.querySelector("[aria-expanded=true]")?.parentElement;
-    const above = open ? open.offsetTop - this.rows.scrollTop : 0;
-    if (above < 0 || above > this.rows.clientHeight - 80) this.rows.scrollTop += above;
+    const row = this.rows.querySelector("[aria-pressed=true]");
+    const above = row ? row.offsetTop - this.rows.scrollTop : 0;
+    if (above < 0 || above > this.rows.clientHeight - 30) this.rows.scrollTop += above;
   }
 
   /** @param {Cover} cover */
   #fill(cover) {
     const count = cover.colours.length;
-    const members = membersOf(cover, (index) => index < this.length || index === this.selected);
+    const members = membersByCommunity(
+      cover,
+      (index) => index < this.length || index === this.selected,
+    );
     const rows = [...members].sort(([a], [b]) => a - b).map((row) => this.#row(cover, ...row));
     const more = button("Show more", "List more communities", () => {
       this.length *= 3;
       this.#fill(cover);
     });
     // The rows are made anew, and the keyboard should stay where it was.
-    const focused = [...this.rows.children].findIndex((row) => row.matches(":focus-within"));
+    const focused = [...this.rows.children].findIndex((row) => row.matches(":focus"));
     this.heading.textContent = counted(count, "community", "communities");
     this.rows.replaceChildren(...rows, ...(count > this.length ? [more] : []));
-    rows[focused]?.querySelector("button").focus({ preventScroll: true });
+    rows[focused]?.focus({ preventScroll: true });
   }
 
   /** @type {(cover: Cover, community: number, members: Member[]) => any} */
   #row(cover, community, members) {
-    const isOpen = community === this.selected;
-    const names = members
-      .slice(0, isOpen ? MOST_MEMBERS : MAIN_MEMBERS)
-      .map(({ node }) => shorten(this.graph.names[node], 80));
+    const isSelected = community === this.selected;
+    const names = members.slice(0, MAIN_MEMBERS).map(({ node }) => this.graph.names[node]);
     if (members.length > names.length) names.push("…");
-    const listed = element("div", { class: "lv-members" }, names.join(", "));
-    const head = element(
+    const row = element(
       "button",
       {
         type: "button",
-        "aria-expanded": isOpen,
-        onclick: () => this.select(isOpen ? null : community),
+        class: "lv-row",
+        "aria-pressed": isSelected,
+        onclick: () => this.select(isSelected ? null : community),
       },
       element("b", {}, `${community + 1} ${cover.names?.[community] ?? ""}`),
       element("span", {}, counted(members.length, "node")),
-      isOpen ? "" : listed,
+      element("div", {}, names.join(", ")),
     );
-    // An open list lies outside the button, where its text can be selected and copied.
-    const row = element("div", { class: "lv-row" }, head, isOpen ? listed : "");
     row.style.borderLeftColor = cover.palette[cover.colours[community]];
     return row;
   }

@@ -12,7 +12,7 @@ const LEAST_JACCARD = 0.5;
  * @param {(community: number) => boolean} isWanted
  * @returns {Map<number, Member[]>}
  */
-export function membersOf({ starts, communities, counts }, isWanted) {
+export function membersByCommunity({ starts, communities, counts }, isWanted) {
   /** @type {Map<number, Member[]>} */
   const found = new Map();
   for (let node = 0; node + 1 < starts.length; node++) {
@@ -37,7 +37,7 @@ export function carriedNames(named, { starts, communities, colours }) {
   const sizes = new Int32Array(colours.length);
   for (const community of communities) sizes[community]++;
   const matches = [];
-  for (const [old, members] of membersOf(named, (community) => community in named.names)) {
+  for (const [old, members] of membersByCommunity(named, (community) => community in named.names)) {
     /** @type {Map<number, number>} */
     const shared = new Map();
     for (const { node } of members) {
@@ -72,7 +72,7 @@ export function membershipsCsv(graph, { starts, communities, counts, names = {} 
   /** @param {string} text */
   const cell = (text) => cells.get(text) ?? text;
   const isNamed = Object.keys(names).length > 0;
-  const lines = [`node,community,links,share${isNamed ? ",name" : ""}`];
+  const lines = [`node,community,links,share${isNamed ? ",community_name" : ""}`];
   for (let node = 0; node < graph.nNodes; node++) {
     const name = cell(graph.names[node]);
     const degree = Math.max(graph.starts[node + 1] - graph.starts[node], 1);
