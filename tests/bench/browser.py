@@ -1,10 +1,10 @@
-"""Time the app in Chromium: `python -m tests.bench.browser`, from a checkout."""
+"""Time the app in Chromium: `python -m tests.bench.browser [starts] [moving] [memory]`."""
 
 import statistics
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import psutil
@@ -14,21 +14,29 @@ from tests.bench.driver import App, chromium, find_chromium, serve
 
 _COND_MAT = SAMPLE_DATA / "large" / "cond-mat.txt.gz"
 _LINKVIZ = (sys.executable, "-m", "linkviz.cli", "--no-browser", "--port")
+_PARTS = ("starts", "moving", "memory")
 _STEPS = 40
 _QUIET_MILLISECONDS = 300
 
-# A step runs from the pointer's event until the next frame is out and both canvases hold it.
+# A step runs from the pointer's event until the next frame is out and every canvas holds it.
 _TIME_STEPS = """() => {
     window.steps = [];
-    window.timeStep ??= (event) => event.buttons && requestAnimationFrame(() => setTimeout(() => {
+    window.timeStep ??= (event) => requestAnimationFrame(() => setTimeout(() => {
         for (const canvas of document.querySelectorAll('.lv-area canvas')) {
             canvas.getContext('2d').getImageData(0, 0, 1, 1);
         }
         window.steps.push(performance.now() - event.timeStamp);
     }));
     window.addEventListener('pointermove', window.timeStep, true);
+    window.addEventListener('wheel', window.timeStep, true);
 }"""
-_DRAWN = "document.querySelector('[data-testid=network]')?.widget?.scene?.placed"
+_AWAIT_STEP = """async (count) => {
+    while (window.steps.length <= count) await new Promise((resume) => setTimeout(resume, 4));
+}"""
+_TIME_PICTURE = (
+    "{ const t = performance.now(); w.screen.show(w.scene, null); return performance.now() - t; }"
+)
+_DRAWN = "document.querySelector('[data-testid=network]')?.widget?.screen.isSharp"
 
 
 class Row(NamedTuple):
@@ -46,17 +54,57 @@ class Row(NamedTuple):
         return f"| {self.case} | {self.value:.3g} {self.unit} | {verdict} |"
 
 
-def _drag(app: App, name: str, handle: str, target: float) -> Iterator[Row]:
-    """Sweep the line over most of its axis, so that every step changes the communities."""
+def _steps(app: App, case: str, step: Callable[[int], None], target: float | None) -> Iterator[Row]:
+    """Time the steps of a gesture. The page's CPU time is less upset by a busy machine."""
+    session = app.page.context.new_cdp_session(app.page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def cpu_milliseconds() -> float:
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return 1000 * next(metric["value"] for metric in metrics if metric["name"] == "ThreadTime")
+
     app.page.evaluate(_TIME_STEPS)
+    costs = []
+    for number in range(_STEPS):
+        before = cpu_milliseconds()
+        step(number)
+        app.page.evaluate(_AWAIT_STEP, number)
+        costs.append(cpu_milliseconds() - before)
+    steps = app.page.evaluate("window.steps")
+    session.detach()
+    yield Row(f"{case}, median", statistics.median(steps), "ms", target)
+    yield Row(f"{case}, 90th percentile", statistics.quantiles(steps, n=10)[-1], "ms")
+    yield Row(f"{case}, median CPU time", statistics.median(costs), "ms")
+
+
+def _pan_and_zoom(app: App, name: str, target: float) -> Iterator[Row]:
+    mouse = app.page.mouse
+    area = app.page.get_by_test_id("network").locator(".lv-area").bounding_box()
+    x, y = area["x"] + area["width"] / 2, area["y"] + area["height"] / 2
+    mouse.move(x, y)
+    app.settle()
+    yield from _steps(
+        app, f"Zoom, {name}", lambda i: mouse.wheel(0, -50 if i % 8 < 5 else 50), target
+    )
+    app.page.wait_for_function(_DRAWN)
+    mouse.move(area["x"] + 3, y)
+    mouse.down()
+    yield from _steps(app, f"Pan, {name}", lambda i: mouse.move(area["x"] + 9 + 6 * i, y), target)
+    mouse.up()
+    app.page.get_by_role("button", name="Fit").click()
+    app.page.wait_for_function(_DRAWN)
+    yield Row(f"Full picture after a move, {name}", app.widget("network", _TIME_PICTURE), "ms")
+
+
+def _drag(app: App, name: str, handle: str, target: float) -> Iterator[Row]:
+    """Sweep the line over most of its axis, so that the steps change the communities."""
     area = app.page.locator(".lv-area").first.bounding_box()
     x, _ = app.grab(handle)
-    for step in range(_STEPS):
-        app.page.mouse.move(x, area["y"] + area["height"] * (0.08 + 0.55 * step / _STEPS))
-        app.page.wait_for_function("(count) => window.steps.length > count", arg=step)
-    steps = app.page.evaluate("window.steps")
-    yield Row(f"Drag step, {name}, median", statistics.median(steps), "ms", target)
-    yield Row(f"Drag step, {name}, 90th percentile", statistics.quantiles(steps, n=10)[-1], "ms")
+
+    def step(number: int) -> None:
+        app.page.mouse.move(x, area["y"] + area["height"] * (0.08 + 0.55 * number / _STEPS))
+
+    yield from _steps(app, f"Drag step, {name}", step, target)
     released = time.perf_counter()
     app.page.mouse.up()
     app.page.get_by_test_id("status").get_by_text("hand-picked").wait_for()
@@ -80,29 +128,36 @@ def _starts(browser: Any, empty_cache: str) -> Iterator[Row]:
     yield Row("Later start, median of 3", statistics.median(start() for _ in range(3)), "s", 4)
 
 
-def _upload_cond_mat(app: App) -> float:
+def _preview(app: App, page: str, handle: str) -> None:
+    app.go(page)
+    offer = app.page.locator(".st-key-offer").get_by_role("button")
+    if not app.page.get_by_test_id(handle).count():
+        offer.first.click()
+    app.page.get_by_test_id(handle).wait_for()
+    app.settle()
+    app.page.wait_for_function(_DRAWN)
+
+
+def _moving(browser: Any, address: str) -> Iterator[Row]:
+    app = App(browser, address)
+    for name in ("karate", "power"):
+        app.open(f"dendrogram?network={name}")
+        yield from _drag(app, f"{name} cut", "cut-handle", 16)
+        app.open(f"decision_graph?network={name}&method=ldc")
+        yield from _drag(app, f"{name} δ", "delta-handle", 16)
+    app.open("network?network=power")
+    yield from _pan_and_zoom(app, "power", 16)
+
     app.open("load")
     began = time.perf_counter()
     app.upload(_COND_MAT)
-    app.go("Dendrogram")
-    app.page.wait_for_function(_DRAWN)
-    return time.perf_counter() - began
-
-
-def _dragging(browser: Any, address: str) -> Iterator[Row]:
-    app = App(browser, address)
-    for name, target in (("karate", 30), ("power", 50)):
-        app.open(f"dendrogram?network={name}")
-        yield from _drag(app, f"{name} cut", "cut-handle", target)
-        app.open(f"decision_graph?network={name}&method=ldc")
-        yield from _drag(app, f"{name} δ", "delta-handle", target)
-    yield Row("Upload to draggable dendrogram, cond-mat", _upload_cond_mat(app), "s", 15)
-    yield from _drag(app, "cond-mat cut", "cut-handle", 150)
-    app.go("Decision graph")
-    app.page.get_by_role("button", name="(LDC)").click()
-    app.page.get_by_test_id("delta-handle").wait_for()
-    app.settle()
-    yield from _drag(app, "cond-mat δ", "delta-handle", 150)
+    _preview(app, "Dendrogram", "cut-handle")
+    yield Row("Upload to draggable dendrogram, cond-mat", time.perf_counter() - began, "s", 15)
+    yield from _drag(app, "cond-mat cut", "cut-handle", 33)
+    _preview(app, "Decision graph", "delta-handle")
+    yield from _drag(app, "cond-mat δ", "delta-handle", 33)
+    app.go("Network")
+    yield from _pan_and_zoom(app, "cond-mat", 33)
     app.page.close()
 
 
@@ -124,20 +179,27 @@ def _memory(browser: Any, address: str, server: psutil.Process) -> Iterator[Row]
             yield Row(case, server.memory_info().rss / 1e9, "GB")
 
 
+def _rows(browser: Any, parts: Sequence[str]) -> Iterator[Row]:
+    if "starts" in parts:
+        with tempfile.TemporaryDirectory() as empty_cache:
+            yield from _starts(browser, empty_cache)
+    with serve() as (address, server):
+        if "moving" in parts:
+            yield from _moving(browser, address)
+        if "memory" in parts:
+            yield from _memory(browser, address, psutil.Process(server))
+
+
 def main() -> None:
     if find_chromium() is None:
         sys.exit("The browser benchmark needs Chromium on the PATH, or in LINKVIZ_CHROMIUM.")
+    parts = sys.argv[1:] or _PARTS
+    if not set(parts) <= set(_PARTS):
+        sys.exit(f"The parts are {', '.join(_PARTS)}.")
     print("| Case | Measured | Target |\n|---|---|---|")
-    with chromium() as browser, tempfile.TemporaryDirectory() as empty_cache:
-        for row in _starts(browser, empty_cache):
+    with chromium() as browser:
+        for row in _rows(browser, parts):
             print(row, flush=True)
-        with serve() as (address, server):
-            for rows in (
-                _dragging(browser, address),
-                _memory(browser, address, psutil.Process(server)),
-            ):
-                for row in rows:
-                    print(row, flush=True)
 
 
 if __name__ == "__main__":
