@@ -20,6 +20,11 @@ def from_entries(n_nodes: int, nodes: IntArray, labels: IntArray) -> sparse.csr_
     return pattern(sparse.csr_array((np.ones(len(nodes)), (nodes, labels)), shape=shape))
 
 
+def from_groups(groups: IntArray) -> sparse.csr_array:
+    """The matrix in which node i belongs to `groups[i]` alone."""
+    return sparse.csr_array((np.ones(len(groups), np.int64), groups, np.arange(len(groups) + 1)))
+
+
 def sizes(membership: sparse.csr_array) -> IntArray:
     return np.bincount(membership.indices, minlength=membership.shape[1])
 

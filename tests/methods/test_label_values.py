@@ -3,10 +3,11 @@
 import pytest
 
 import linkviz
+from linkviz.core.paths import SAMPLE_DATA
 from linkviz.reading.read import read_network
 from linkviz.scores.quality import eq
 from tests.methods.plain_labels import SMALLER_POD
-from tests.support import external, nmi, sample
+from tests.support import nmi, sample
 
 
 def known_groups(name):
@@ -47,7 +48,8 @@ def test_networks_with_known_groups(method, name, count, quality, agreement):
     ],
 )
 def test_eq(name, expected):
-    network = read_network(external("large/hep-th.txt.gz")) if name == "hep-th" else sample(name)
+    large = SAMPLE_DATA / "large" / f"{name}.txt.gz"
+    network = read_network(large) if name == "hep-th" else sample(name)
     found = {method: eq(network, linkviz.detect(network, method).membership) for method in expected}
     assert found == pytest.approx(expected, abs=5e-4)
 

@@ -16,10 +16,10 @@ from importlib.util import find_spec
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.network import Network
+from linkviz.core.network import Network, positive_weights
 from linkviz.core.parameters import SEED, WEIGHTED
 from linkviz.methods import node_sets
-from linkviz.methods.baselines.partitions import Partition, choose, weighted_links
+from linkviz.methods.baselines.partitions import Partition, choose
 from linkviz.methods.spec import Cost, Method
 
 _HIGHEST_SEED = 2**31 - 1
@@ -40,7 +40,7 @@ def fit(network: Network, *, weighted: bool, seed: int) -> Partition:
 
     # Infomap's seeds start at 1.
     search = infomap.Infomap(f"--two-level --silent --seed {seed % _HIGHEST_SEED + 1}")
-    search.add_links(weighted_links(network, weighted))
+    search.add_links(_weighted_links(network, weighted))
     progress.report(0.1, "Shortening the description")
     found = search.run()
     nodes, labels = np.array(list(found.modules().items())).T
@@ -49,6 +49,12 @@ def fit(network: Network, *, weighted: bool, seed: int) -> Partition:
         {"Description": "These communities", "Bits per step": found.codelength},
     )
     return Partition(node_sets.from_entries(network.n_nodes, nodes, labels - 1), steps)
+
+
+def _weighted_links(network: Network, weighted: bool) -> list[tuple[int, int, float]]:
+    """Weights are scaled to at most 1, which changes no result and keeps their products finite."""
+    weights = positive_weights(network) if weighted else np.ones(network.n_links)
+    return list(zip(*network.links.T.tolist(), (weights / weights.max()).tolist(), strict=True))
 
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:

@@ -1,4 +1,4 @@
-"""Louvain: greedy modularity, from networkx.
+"""Louvain: greedy modularity.
 
 Nodes move to the neighbouring community that most raises
 
@@ -14,35 +14,31 @@ the communities then become nodes, and it starts again.
 Blondel, Guillaume, Lambiotte and Lefebvre 2008, Journal of Statistical Mechanics, P10008.
 """
 
-import networkx as nx
+import numpy as np
 
-from linkviz.core import progress
-from linkviz.core.cover import membership_matrix
 from linkviz.core.network import Network
 from linkviz.core.parameters import SEED, WEIGHTED, Parameter
-from linkviz.methods.baselines.partitions import Partition, as_graph, choose
+from linkviz.methods.baselines.partitions import Partition, as_membership, choose
+from linkviz.methods.linked import linked_part
+from linkviz.methods.local_moves import first_level, groups_by_level, modularity
 from linkviz.methods.spec import Cost, Method
-from linkviz.scores.quality import eq
 
 
 def fit(network: Network, *, resolution: float, weighted: bool, seed: int) -> Partition:
-    graph = as_graph(network, weighted)
-    progress.report(0.1, "Level 1")
-    levels = nx.community.louvain_partitions(graph, resolution=resolution, seed=seed)
+    graph, rng = linked_part(network, weighted), np.random.default_rng(seed)
+    shares = network.degrees[graph.nodes] / (2 * network.n_links)
+    levels = groups_by_level(first_level(graph.adjacency), modularity(resolution), rng)
     steps = []
     for level, groups in enumerate(levels, start=1):
-        membership = membership_matrix(network.n_nodes, groups)
-        steps.append({"Level": level, "Communities": len(groups), "EQ": eq(network, membership)})
-        progress.report(1 - 0.5**level, f"Level {level + 1}")
-    return Partition(membership, tuple(steps))
+        # Without overlaps EQ is plain modularity, which is far quicker to work out.
+        inside = np.equal(*groups.astype(np.int32)[graph.links].T).mean()
+        eq = float(inside - np.square(np.bincount(groups, shares)).sum())
+        steps.append({"Level": level, "Communities": int(groups.max()) + 1, "EQ": eq})
+    return Partition(as_membership(network, graph, groups), tuple(steps))
 
 
 def estimate(network: Network, *, resolution: float, weighted: bool, seed: int) -> Cost:
-    return Cost(
-        seconds=3e-6 * network.n_links**1.25,
-        bytes=1_300 * network.n_links,
-        advice="seeded-em starts from a compiled Louvain, and is quicker and smaller.",
-    )
+    return Cost(1e-6 * network.n_links, 200 * network.n_links, "Use a part of the network.")
 
 
 METHOD = Method(
@@ -53,7 +49,7 @@ METHOD = Method(
     when="Choose it as the standard to beat on EQ, which it optimises directly, or when you want "
     "no overlap.",
     citation="Blondel, Guillaume, Lambiotte and Lefebvre 2008, Journal of Statistical Mechanics, "
-    "P10008; run by networkx",
+    "P10008",
     parameters=(
         Parameter(
             "resolution",
@@ -76,4 +72,5 @@ Q = \frac{1}{2m} \sum_c \sum_{v,w \in c} \Bigl(A_{vw} - \gamma \frac{k_v k_w}{2m
 $$
 
 where $\gamma$ is the resolution.""",
+    departures="After the first sweep of a level, only nodes next to one that moved choose again.",
 )

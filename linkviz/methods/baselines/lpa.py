@@ -1,4 +1,4 @@
-"""LPA: label propagation, from networkx.
+"""LPA: label propagation.
 
 Every node starts with its own label. In random order, each takes the label that most of its
 neighbours have, until every node has such a label.
@@ -11,44 +11,69 @@ neighbours have, until every node has such a label.
 Raghavan, Albert and Kumara 2007, Physical Review E 76, 036106.
 """
 
-from collections.abc import MutableSequence
-from random import Random
-from typing import Any
+from itertools import count
 
-import networkx as nx
+import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.cover import membership_matrix
+from linkviz.core.arrays import FloatArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.core.parameters import SEED, WEIGHTED
-from linkviz.methods.baselines.partitions import Partition, as_graph, choose
+from linkviz.methods.baselines.partitions import Partition, as_membership, choose
+from linkviz.methods.linked import linked_part
+from linkviz.methods.local_moves import Level, Search, first_level, new_search, without_gaps
 from linkviz.methods.spec import Cost, Method
 
-
-class _SweepCounter(Random):
-    """networkx has no callback, but it shuffles the nodes before each sweep."""
-
-    sweeps = 0
-
-    def shuffle(self, x: MutableSequence[Any]) -> None:
-        progress.report(self.sweeps / (self.sweeps + 5), f"Sweep {self.sweeps + 1}")
-        self.sweeps += 1
-        super().shuffle(x)
+# Sums of weights this close are a tie, so that rounding cannot keep a run from ending.
+_TIED = 1 - 1e-12
 
 
 def fit(network: Network, *, weighted: bool, seed: int) -> Partition:
-    graph, random = as_graph(network, weighted), _SweepCounter(seed)
-    weight = "weight" if weighted else None
-    groups = list(nx.community.asyn_lpa_communities(graph, weight, seed=random))
-    steps = (
-        {"Sweeps": 0, "Labels": len(graph)},
-        {"Sweeps": random.sweeps, "Labels": len(groups)},
-    )
-    return Partition(membership_matrix(network.n_nodes, groups), steps)
+    graph, rng = linked_part(network, weighted), np.random.default_rng(seed)
+    level, n = first_level(graph.adjacency), len(graph.nodes)
+    search = new_search(np.arange(n), np.arange(n))
+    for sweeps in count(1):
+        progress.report(sweeps / (sweeps + 5), f"Sweep {sweeps}")
+        rng.shuffle(search.order)
+        if not _sweep(level, search, rng.random(n)):
+            break
+    groups = without_gaps(search.groups)
+    steps = {"Sweeps": 0, "Labels": n}, {"Sweeps": sweeps, "Labels": int(groups.max()) + 1}
+    return Partition(as_membership(network, graph, groups), steps)
+
+
+@kernel
+def _sweep(level: Level, search: Search, draws: FloatArray) -> int:
+    """Count the nodes that change label. One whose neighbours kept theirs has no cause to."""
+    starts, neighbours, weights, _ = level
+    labels, order, stale, pull, nearby = search
+    changed = 0
+    for node in order:
+        if not stale[node]:
+            continue
+        stale[node] = False
+        n_nearby, most = 0, 0.0
+        for entry in range(starts[node], starts[node + 1]):
+            label = nearby[n_nearby] = labels[neighbours[entry]]
+            n_nearby += pull[label] == 0
+            pull[label] += weights[entry]
+            most = max(most, pull[label])
+        content, n_tied = pull[labels[node]] >= _TIED * most, 0
+        for position in range(n_nearby):
+            label = nearby[n_tied] = nearby[position]
+            n_tied += pull[label] >= _TIED * most
+            pull[label] = 0.0
+        if not content:
+            labels[node] = nearby[int(draws[node] * n_tied)]
+            changed += 1
+            for entry in range(starts[node], starts[node + 1]):
+                stale[neighbours[entry]] = True
+    return changed
 
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
-    return Cost(1e-6 * network.n_links**1.3, 700 * network.n_links, "ELPA is quicker and smaller.")
+    return Cost(1e-6 * network.n_links, 200 * network.n_links, "Use a part of the network.")
 
 
 METHOD = Method(
@@ -57,7 +82,7 @@ METHOD = Method(
     summary="Lets each node take the label that most of its neighbours have, until none wants to "
     "change. Communities do not overlap.",
     when="Choose it to see what ELPA and COPRA build on. Its result changes with the seed.",
-    citation="Raghavan, Albert and Kumara 2007, Physical Review E 76, 036106; run by networkx",
+    citation="Raghavan, Albert and Kumara 2007, Physical Review E 76, 036106",
     parameters=(WEIGHTED, SEED),
     fit=fit,
     choose=choose,
@@ -68,6 +93,5 @@ L_v = \arg\max_z \, |\{u \in N(v) : L_u = z\}|
 $$
 
 with ties broken at random.""",
-    departures="A node keeps its label while that is tied for commonest, as networkx has it, so "
-    "that every run ends.",
+    departures="A node keeps its label while that is tied for commonest, so that every run ends.",
 )

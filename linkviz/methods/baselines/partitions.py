@@ -1,14 +1,15 @@
-"""What the baselines from other libraries share: each puts every linked node in one community."""
+"""What Louvain, LPA and Infomap share: each puts every linked node in one community."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import networkx as nx
-import numpy as np
 from scipy import sparse
 
+from linkviz.core.arrays import IntArray
 from linkviz.core.cover import Cover
-from linkviz.core.network import Network, positive_weights
+from linkviz.core.network import Network
+from linkviz.methods.linked import Graph, on_all_nodes
+from linkviz.methods.node_sets import from_groups
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,15 +22,5 @@ def choose(_: Network, evidence: Partition) -> Cover:
     return Cover(membership=evidence.membership)
 
 
-def weighted_links(network: Network, weighted: bool) -> list[tuple[int, int, float]]:
-    """Weights are scaled to at most 1, which changes no result and keeps their products finite."""
-    weights = positive_weights(network) if weighted else np.ones(network.n_links)
-    return list(zip(*network.links.T.tolist(), (weights / weights.max()).tolist(), strict=True))
-
-
-def as_graph(network: Network, weighted: bool) -> nx.Graph:
-    """The linked nodes, by index."""
-    graph = nx.Graph()
-    graph.add_nodes_from(np.flatnonzero(network.degrees).tolist())
-    graph.add_weighted_edges_from(weighted_links(network, weighted))
-    return graph
+def as_membership(network: Network, graph: Graph, groups: IntArray) -> sparse.csr_array:
+    return on_all_nodes(from_groups(groups), graph.nodes, network.n_nodes)

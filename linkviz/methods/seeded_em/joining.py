@@ -8,7 +8,7 @@ from scipy import sparse
 
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray
-from linkviz.methods.modularity import between_groups, without_gaps
+from linkviz.methods.local_moves import first_level, merged, without_gaps
 
 # Likelihood alone would melt a tree-like network into a few groups, so a pair must also have this
 # share of the links between them that rewiring the two at random would give.
@@ -20,9 +20,11 @@ def rejoined(adjacency: sparse.csr_array, groups: IntArray) -> IntArray:
 
     A pair must also be entangled, and have more links between them than chance would give.
     """
+    whole = first_level(adjacency)
     while True:
         progress.report(0, "Joining entangled groups")
-        between, sizes = between_groups(adjacency, groups).tocoo(), np.bincount(groups)
+        level = merged(whole, groups)
+        between, sizes = level.matrix().tocoo(), level.sizes
         upper = between.row < between.col
         pairs, shared = np.stack([between.row[upper], between.col[upper]]), between.data[upper]
         inner = between.diagonal()[pairs]
@@ -45,7 +47,7 @@ def rejoined(adjacency: sparse.csr_array, groups: IntArray) -> IntArray:
         groups = without_gaps(targets)[groups]
 
 
-def _entropy(counts: FloatArray | IntArray) -> FloatArray:
+def _entropy(counts: FloatArray) -> FloatArray:
     """Per column, the nats needed to say which row each of its items is in."""
     shares = counts / counts.sum(axis=0)
     return -(counts * np.log(np.where(shares > 0, shares, 1))).sum(axis=0)

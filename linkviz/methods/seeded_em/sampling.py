@@ -9,14 +9,16 @@ groups. With K_z = Σ k_v/|S_v| over the members of z, nodes i and j expect
 links. Both ε and how common each size of set is are learnt along the way.
 """
 
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
+from linkviz.methods.local_moves import Indices, Level, first_level
 
 # A node weighs every subset of the groups that it has most links to, up to this many.
 CANDIDATES = 5
@@ -31,7 +33,13 @@ _MOST_STRAY = 0.95
 # A subset this far below the best in log-probability is not worth an exponential.
 _NEGLIGIBLE = 12
 # A subset of the candidates is a number whose bits mark them.
-_SUBSET_SIZES = np.array([subset.bit_count() for subset in range(2**CANDIDATES)])
+_SUBSETS = 2**CANDIDATES
+_BITS = np.arange(_SUBSETS)[:, None] >> np.arange(CANDIDATES) & 1
+_SUBSET_SIZES = _BITS.sum(axis=1)
+_PLACES = np.argsort(-_BITS, axis=1, kind="stable")  # each subset's candidates come first
+_BY_SIZE = np.argsort(np.arange(CANDIDATES + 1)[:, None] != _SUBSET_SIZES, axis=1, kind="stable")
+_N_OF_SIZE = np.array([[comb(n, k) for k in range(CANDIDATES + 1)] for n in range(CANDIDATES + 1)])
+_SURE, _AT_MOST = 0, 1
 
 
 class Sampled(NamedTuple):
@@ -39,21 +47,38 @@ class Sampled(NamedTuple):
     stray: float  # ε
 
 
+class Model(NamedTuple):
+    """What stays fixed during a sweep."""
+
+    boosts: FloatArray  # how many times likelier a link is inside each group than astray
+    log_boosts: FloatArray  # by group and n − 1: ln(1 + boost / n)
+    log_prior: FloatArray  # by size of set, from 1
+    draws: FloatArray  # a random number per node
+    tie_breaks: FloatArray  # and a tiny one per group
+
+
 class Chain(NamedTuple):
-    """The sampler's state, and the scratch space of a sweep."""
+    """The sampler's state."""
 
     first: IntArray  # each node's group at the start
-    held: NDArray[np.int32]  # node v is in the groups held[v, :n_held[v]]
-    n_held: NDArray[np.int8]
+    held: Indices  # node v is in the groups held[v, 1 : 1 + held[v, 0]]
     candidates: IntArray  # the groups that each node last weighed
     odds: FloatArray  # and the probability of each, given the other nodes
     totals: FloatArray  # K_z
-    pull: FloatArray  # per group, the current node's links to it
-    nearby: IntArray
-    places: IntArray  # per group, its place among the current node's candidates, or -1
-    singly: FloatArray  # by candidate and size of set, evidence from neighbours in that one only
-    rates: FloatArray
+
+
+class Scratch(NamedTuple):
+    """About the current node. A neighbour's *kind* is the subset of the candidates that it holds,
+    and how many groups it has; neighbours of one kind give the same evidence."""
+
+    pull: FloatArray  # per group, the node's links to it
+    nearby: Indices  # the groups that pull, candidates first
+    bits: Indices  # per group, its bit in a subset, or 0
+    by_kind: FloatArray  # the node's links to each kind
+    kinds: Indices  # those met
+    evidence: FloatArray  # by _SURE or _AT_MOST, candidate and size of set
     scores: FloatArray  # per subset
+    live: Indices  # the subsets worth an exponential
 
 
 def sample_memberships(
@@ -63,43 +88,47 @@ def sample_memberships(
     n, n_groups = len(groups), int(groups.max()) + 1
     # With each group's nodes side by side, most neighbours are already in the processor's cache.
     order = np.argsort(groups, kind="stable")
-    adjacency, groups = adjacency[order][:, order], groups[order]
-    starts, neighbours = adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64)
-    chain = new_chain(adjacency, groups)
-    unshared = adjacency.data[np.repeat(groups, np.diff(starts)) != groups[neighbours]].sum()
+    level, groups = first_level(adjacency[order][:, order]), groups[order]
+    chain, scratch = new_chain(level, groups), new_scratch(n_groups)
+    labels = groups.astype(np.int32)
+    apart = np.repeat(labels, np.diff(level.starts)) != labels[level.neighbours]
+    unshared = level.weights[apart].sum()
     entries = chain.odds.ravel(), chain.candidates.ravel(), np.arange(n + 1) * CANDIDATES
     chances = sparse.csr_array((n, n_groups))
     for sweep in range(_WARM_UP + _COUNTED):
         progress.report(sweep / (_WARM_UP + _COUNTED), "Telling members from stray links")
         stray = _stray_share(unshared, chain.totals)
-        # How many times likelier a link is inside each group than astray.
         boosts = (1 - stray) / stray * chain.totals.sum() / np.maximum(chain.totals, 1)
         log_boosts = np.log1p(boosts[:, None] / np.arange(1, CANDIDATES**2 + 1))
-        model = boosts, log_boosts, _log_prior(chain)
         draws, tie_breaks = rng.random(n), 1e-9 * rng.random(n_groups)
+        model = Model(boosts, log_boosts, _log_prior(chain), draws, tie_breaks)
         chain.totals.fill(0)
-        unshared = _sweep(starts, neighbours, adjacency.data, *model, draws, tie_breaks, chain)
+        unshared = _sweep(level, model, chain, scratch)
         if sweep >= _WARM_UP:
             chances += sparse.csr_array(entries, chances.shape)
     chances.sort_indices()
     return Sampled(chances[np.argsort(order)] / _COUNTED, stray)
 
 
-def new_chain(adjacency: sparse.csr_array, groups: IntArray) -> Chain:
-    n, n_groups = len(groups), int(groups.max()) + 1
-    return Chain(
-        first=groups,
-        held=np.repeat(groups[:, None], CANDIDATES, axis=1).astype(np.int32),
-        n_held=np.ones(n, np.int8),
-        candidates=np.zeros((n, CANDIDATES), np.int64),
-        odds=np.zeros((n, CANDIDATES)),
-        totals=np.bincount(groups, adjacency.sum(axis=1)).astype(np.float64),
+def new_chain(level: Level, groups: IntArray) -> Chain:
+    held = np.ones((len(groups), 1 + CANDIDATES), np.uint32)
+    held[:, 1] = groups
+    shape = len(groups), CANDIDATES
+    totals = np.bincount(groups, level.strengths)
+    return Chain(groups, held, np.zeros(shape, np.int64), np.zeros(shape), totals)
+
+
+def new_scratch(n_groups: int) -> Scratch:
+    n_kinds = (1 + CANDIDATES) * _SUBSETS
+    return Scratch(
         pull=np.zeros(n_groups),
-        nearby=np.zeros(n_groups, np.int64),
-        places=np.full(n_groups, -1),
-        singly=np.zeros((CANDIDATES, CANDIDATES)),
-        rates=np.zeros(2**CANDIDATES),
-        scores=np.zeros(2**CANDIDATES),
+        nearby=np.zeros(n_groups + 1, np.uint32),
+        bits=np.zeros(n_groups, np.uint32),
+        by_kind=np.zeros(n_kinds),
+        kinds=np.zeros(n_kinds, np.uint32),
+        evidence=np.zeros((2, CANDIDATES, CANDIDATES)),
+        scores=np.zeros(_SUBSETS),
+        live=np.zeros(_SUBSETS, np.uint32),
     )
 
 
@@ -113,112 +142,121 @@ def _log_prior(chain: Chain) -> FloatArray:
     """For each size from 1, the log-probability of one given set of that size, up to a constant."""
     sizes = np.arange(1, CANDIDATES + 1)
     n_sets = np.cumprod(np.maximum(np.count_nonzero(chain.totals) - sizes + 1, 1) / sizes)
-    return np.log((np.bincount(chain.n_held - 1, minlength=CANDIDATES) + _PRIOR_NODES) / n_sets)
+    return np.log((np.bincount(chain.held[:, 0] - 1, minlength=CANDIDATES) + _PRIOR_NODES) / n_sets)
 
 
 @kernel
-def _sweep(
-    starts: IntArray,
-    neighbours: IntArray,
-    weights: FloatArray,
-    boosts: FloatArray,
-    log_boosts: FloatArray,
-    log_prior: FloatArray,
-    draws: FloatArray,
-    tie_breaks: FloatArray,
-    chain: Chain,
-) -> float:
+def _sweep(level: Level, model: Model, chain: Chain, scratch: Scratch) -> float:
     """Draw each node's set afresh. Returns the weight of link ends that then share no group.
 
     One function, because passing this many arrays to helpers costs more than a node's own work.
     """
-    first, held, n_held, candidates, odds, totals = chain[:6]
-    pull, nearby, places, singly, rates, scores = chain[6:]
+    starts, neighbours, weights, _ = level
+    boosts, log_boosts, log_prior, draws, tie_breaks = model
+    first, held, candidates, odds, totals = chain
+    pull, nearby, bits, by_kind, kinds, evidence, scores, live = scratch
     anchor, unshared = _ANCHOR / (len(neighbours) / 2), 0.0
     for node in range(len(held)):
         # The candidates are the groups with the most pull.
         n_nearby, strength = 0, 0.0
         for entry in range(starts[node], starts[node + 1]):
-            strength += weights[entry]
-            for slot in range(n_held[neighbours[entry]]):
-                group = held[neighbours[entry], slot]
-                if pull[group] == 0:
-                    nearby[n_nearby], pull[group] = group, tie_breaks[group]
-                    n_nearby += 1
-                pull[group] += weights[entry]
+            neighbour, weight = neighbours[entry], weights[entry]
+            strength += weight
+            for slot in range(1, 1 + held[neighbour, 0]):
+                group = nearby[n_nearby] = held[neighbour, slot]
+                n_nearby += pull[group] == 0
+                pull[group] = max(pull[group], tie_breaks[group]) + weight
         count = min(n_nearby, CANDIDATES)
         for place in range(count):
-            best = place
+            best, most = place, pull[nearby[place]]
             for other in range(place + 1, n_nearby):
-                if pull[nearby[other]] > pull[nearby[best]]:
-                    best = other
+                best = other if pull[nearby[other]] > most else best
+                most = max(most, pull[nearby[other]])
             nearby[place], nearby[best] = nearby[best], nearby[place]
-            candidates[node, place], places[nearby[place]] = nearby[place], place
+            candidates[node, place], bits[nearby[place]] = nearby[place], 1 << place
         for place in range(n_nearby):
             pull[nearby[place]] = 0.0
 
-        # Each subset's log-likelihood. Most neighbours are in one candidate, and need no logarithm.
-        for subset in range(1 << count):
-            scores[subset] = 0.0
-        for place in range(count):
-            for size in range(count):
-                singly[place, size] = anchor if nearby[place] == first[node] else 0.0
+        n_kinds = 0
         for entry in range(starts[node], starts[node + 1]):
-            neighbour, hits, hit = neighbours[entry], 0, 0
-            for slot in range(n_held[neighbour]):
-                if places[held[neighbour, slot]] >= 0:
-                    hits, hit = hits | 1 << places[held[neighbour, slot]], held[neighbour, slot]
-            if _SUBSET_SIZES[hits] == 1:
-                for size in range(1, count + 1):
-                    evidence = log_boosts[hit, size * n_held[neighbour] - 1]
-                    singly[places[hit], size - 1] += weights[entry] * evidence
-            elif hits:
-                for place in range(count):
-                    rate = (hits >> place & 1) * boosts[nearby[place]] / n_held[neighbour]
-                    for rest in range(1 << place):
-                        subset = rest | 1 << place
-                        rates[subset] = rates[rest] + rate
-                        if subset & hits:
-                            evidence = np.log(1 + rates[subset] / _SUBSET_SIZES[subset])
-                            scores[subset] += weights[entry] * evidence
-        top, total = -np.inf, 0.0
-        for subset in range(1, 1 << count):
-            size = _SUBSET_SIZES[subset]
-            score = scores[subset] + log_prior[size - 1]
-            for place in range(CANDIDATES):
-                score += (subset >> place & 1) * singly[place, size - 1]
-            scores[subset], top = score, max(top, score)
-        for subset in range(1, 1 << count):
-            gap = top - scores[subset]
-            scores[subset] = np.exp(-gap) if gap < _NEGLIGIBLE else 0.0
-            total += scores[subset]
+            neighbour = neighbours[entry]
+            kind = held[neighbour, 0] * _SUBSETS
+            for slot in range(1, 1 + held[neighbour, 0]):
+                kind += bits[held[neighbour, slot]]
+            kinds[n_kinds] = kind
+            n_kinds += by_kind[kind] == 0
+            by_kind[kind] += weights[entry]
+
+        # A neighbour in several candidates needs a logarithm for each subset. Counting it in full
+        # for each candidate needs none, and gives a bound that rules most subsets out.
+        for place in range(count):
+            bonus = anchor if nearby[place] == first[node] else 0.0
+            for size in range(CANDIDATES):
+                evidence[_SURE, place, size] = evidence[_AT_MOST, place, size] = bonus
+        n_mixed = 0
+        for position in range(n_kinds):
+            kind = kinds[position]
+            hits, n_held = kind % _SUBSETS, kind // _SUBSETS
+            sure = _SUBSET_SIZES[hits] == 1
+            for member in range(_SUBSET_SIZES[hits]):
+                place = _PLACES[hits, member]
+                for size in range(CANDIDATES):
+                    gain = by_kind[kind] * log_boosts[nearby[place], (size + 1) * n_held - 1]
+                    evidence[_AT_MOST, place, size] += gain
+                    evidence[_SURE, place, size] += sure * gain
+            if _SUBSET_SIZES[hits] > 1:
+                kinds[position], kinds[n_mixed] = kinds[n_mixed], kind
+                n_mixed += 1
+
+        # Each subset's log-likelihood, the smaller and so likelier ones first.
+        top, alive = -np.inf, 0
+        for size in range(1, count + 1):
+            for subset in _BY_SIZE[size, : _N_OF_SIZE[count, size]]:
+                score = log_prior[size - 1]
+                for member in range(size):
+                    score += evidence[_AT_MOST, _PLACES[subset, member], size - 1]
+                if score < top - _NEGLIGIBLE:
+                    continue
+                if n_mixed and size > 1:
+                    score = log_prior[size - 1]
+                    for member in range(size):
+                        score += evidence[_SURE, _PLACES[subset, member], size - 1]
+                    for position in range(n_mixed):
+                        kind, boost = kinds[position], 0.0
+                        shared = kind & subset
+                        for member in range(_SUBSET_SIZES[shared]):
+                            boost += boosts[nearby[_PLACES[shared, member]]]
+                        if shared:
+                            n_held = kind // _SUBSETS
+                            score += by_kind[kind] * np.log(1 + boost / (n_held * size))
+                scores[subset], top = score, max(top, score)
+                alive |= 1 << subset
 
         # Draw one subset, and note each candidate's probability.
-        left, drawn = draws[node] * total, 1
+        n_live, total = 0, 0.0
+        for subset in range(1, 1 << count):
+            live[n_live] = subset
+            n_live += (alive >> subset & 1) & (top - scores[subset] < _NEGLIGIBLE)
+        for position in range(n_live):
+            scores[live[position]] = np.exp(scores[live[position]] - top)
+            total += scores[live[position]]
+        left, drawn = draws[node] * total, live[0]
         for place in range(CANDIDATES):
             odds[node, place] = 0.0
-        for subset in range(1, 1 << count):
-            if scores[subset] > 0:
-                drawn = subset if left >= 0 else drawn
-                left -= scores[subset]
-                for place in range(count):
-                    odds[node, place] += (subset >> place & 1) * scores[subset]
-        n_held[node] = 0
+        for position in range(n_live):
+            subset = live[position]
+            drawn = subset if left >= 0 else drawn
+            left -= scores[subset]
+            for place in range(CANDIDATES):
+                odds[node, place] += (subset >> place & 1) * scores[subset]
         for place in range(count):
             odds[node, place] /= total
-            if drawn >> place & 1:
-                held[node, n_held[node]] = nearby[place]
-                n_held[node] += 1
-                totals[nearby[place]] += strength / _SUBSET_SIZES[drawn]
-            else:
-                places[nearby[place]] = -1
-
-        for entry in range(starts[node], starts[node + 1]):
-            shares = False
-            for slot in range(n_held[neighbours[entry]]):
-                shares |= places[held[neighbours[entry], slot]] >= 0
-            if not shares:
-                unshared += weights[entry]
-        for place in range(count):
-            places[nearby[place]] = -1
+            bits[nearby[place]] = 0
+        size = held[node, 0] = _SUBSET_SIZES[drawn]
+        for member in range(size):
+            group = held[node, 1 + member] = nearby[_PLACES[drawn, member]]
+            totals[group] += strength / size
+        for position in range(n_kinds):
+            unshared += (kinds[position] & drawn == 0) * by_kind[kinds[position]]
+            by_kind[kinds[position]] = 0.0
     return unshared

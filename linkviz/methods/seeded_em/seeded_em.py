@@ -74,7 +74,7 @@ def from_groups(
         strengths = adjacency.sum(axis=1)
         stray_rates = stray * strengths[links].prod(axis=1) / strengths.sum()
         counts, losses = sparse_em.expected_counts(start, shared, weights, stray_rates)
-    labels = _adopt(network, weights, _label_links(counts, shared, network.n_links))
+    labels = adopted(network, weights, _label_links(counts, shared, network.n_links))
 
     all_groups = np.full(network.n_nodes, -1)
     all_groups[nodes] = groups
@@ -111,7 +111,7 @@ def _label_links(counts: sparse.csr_array, shared: SharedGroups, n_links: int) -
     return _best_labels(links, counts.indices[one], theta[one] * theta[other], n_links)
 
 
-def _adopt(network: Network, weights: FloatArray, labels: IntArray) -> IntArray:
+def adopted(network: Network, weights: FloatArray, labels: IntArray) -> IntArray:
     """A node left with only bridges joins the community that most of them lead to."""
     while True:
         membership = pattern(link_counts(network, labels, int(labels.max()) + 1))

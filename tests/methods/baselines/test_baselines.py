@@ -90,6 +90,33 @@ def test_lpa_counts_its_sweeps():
     assert linkviz.fit(network("ab"), "lpa").evidence.steps[-1] == {"Sweeps": 2, "Labels": 1}
 
 
+@pytest.mark.parametrize("name", ["dolphins", "lesmis", "netscience"])
+def test_lpa_ends_with_every_node_on_a_commonest_label(name):
+    case = sample(name)
+    weights = np.ones(case.n_links) if case.weights is None else case.weights
+    held = linkviz.detect(case, "lpa", weighted=case.weights is not None).membership.toarray()
+    pull = np.zeros(held.shape)
+    for one, other in case.links.T, case.links.T[::-1]:
+        np.add.at(pull, one, weights[:, None] * held[other])
+    assert (pull * held).sum(axis=1) == pytest.approx(pull.max(axis=1))
+
+
+@pytest.mark.parametrize(
+    ("name", "resolution"), [("football", 1), ("football", 2), ("celegans", 1)]
+)
+def test_louvain_is_as_good_as_that_of_networkx(name, resolution):
+    case = sample(name)
+    graph = nx.Graph(case.links.tolist())
+    result = linkviz.detect(case, "louvain", resolution=resolution)
+    theirs = nx.community.louvain_communities(graph, resolution=resolution, seed=0)
+    ours, theirs = (
+        nx.community.modularity(graph, groups, resolution=resolution)
+        for groups in (plain.groups_of(result.membership), theirs)
+    )
+    assert ours > theirs - 0.02
+    assert result.evidence.steps[-1]["EQ"] == pytest.approx(linkviz.score(result)["eq"])
+
+
 def test_a_higher_resolution_gives_louvain_more_communities():
     low, high = (linkviz.detect(sample("karate"), "louvain", resolution=r) for r in (0.5, 2))
     assert low.n_communities < high.n_communities

@@ -1,3 +1,4 @@
+import zlib
 from functools import cache
 from itertools import combinations
 
@@ -8,7 +9,7 @@ from scipy import sparse
 
 import linkviz
 from linkviz.experiments.generators import generate
-from linkviz.methods import modularity
+from linkviz.methods import local_moves, modularity
 from linkviz.methods.seeded_em import joining, sampling, sparse_em
 from tests.methods.model import plain
 from tests.support import ROOT, random_network, sample
@@ -94,21 +95,6 @@ def test_weights_reveal_groups_in_a_complete_graph_whatever_their_unit(unit):
     assert set(found) == {frozenset("abcdef"), frozenset("ghijkl")}
 
 
-@pytest.mark.parametrize(
-    ("name", "resolution"), [("football", 1), ("football", 2), ("celegans", 1)]
-)
-def test_louvain_is_as_good_as_that_of_networkx(name, resolution):
-    adjacency = sample(name).adjacency
-    graph = nx.from_scipy_sparse_array(adjacency)
-    groups = modularity.louvain(adjacency, resolution, np.random.default_rng(0))
-    ours = [np.flatnonzero(groups == group) for group in range(groups.max() + 1)]
-    theirs = nx.community.louvain_communities(graph, resolution=resolution, seed=0)
-    ours, theirs = (
-        nx.community.modularity(graph, p, resolution=resolution) for p in (ours, theirs)
-    )
-    assert ours > theirs - 0.02
-
-
 def test_the_implied_resolution_of_two_triangles_and_a_link():
     adjacency = nx.to_scipy_sparse_array(nx.barbell_graph(3, 0), dtype=float)
     implied = modularity.implied_resolution(adjacency, np.repeat([0, 1], 3))
@@ -123,19 +109,58 @@ def test_pieces_of_a_random_group_are_joined_and_true_groups_are_not():
     assert np.array_equal(joining.rejoined(adjacency, np.arange(900) // 75), truth)
 
 
-def test_the_samplers_odds_are_those_of_its_model():
+def test_large_sparse_groups_come_out_whole():
+    graph = nx.planted_partition_graph(6, 150, 0.03, 0.001, seed=0)
+    evidence = linkviz.fit(linkviz.Network.from_networkx(graph), "seeded-em").evidence
+    assert evidence.rounds[-1].n_groups > 6, "Louvain left nothing to join"
+    assert evidence.groups.max() + 1 == 6
+
+
+def test_joining_does_not_melt_a_tree_like_network():
+    evidence = linkviz.fit(sample("power"), "seeded-em").evidence
+    assert evidence.groups.max() + 1 > 0.9 * evidence.rounds[-1].n_groups
+
+
+def test_groups_with_no_more_links_between_them_than_chance_stay_apart():
+    graph = nx.planted_partition_graph(2, 200, 0.03, 0.02, seed=0)
+    adjacency = nx.to_scipy_sparse_array(graph, nodelist=range(400), dtype=float)
+    truth = np.arange(400) // 200
+    assert np.array_equal(joining.rejoined(adjacency, truth), truth)
+
+
+def test_dense_groups_stay_apart_however_many_links_they_share():
+    rates = np.kron(np.eye(4), [[0.9, 0.25], [0.25, 0.9]]) + 0.01
+    graph = nx.stochastic_block_model([25] * 8, rates, seed=0)
+    adjacency = nx.to_scipy_sparse_array(graph, nodelist=range(200), dtype=float)
+    truth = np.arange(200) // 25
+    assert np.array_equal(joining.rejoined(adjacency, truth), truth)
+
+
+@pytest.mark.parametrize(
+    ("name", "digest"), [("lesmis", 3939451837), ("celegans", 1024664821), ("power", 2956434425)]
+)
+def test_a_seed_gives_the_link_labels_that_were_released(name, digest):
+    net = sample(name)
+    result = linkviz.detect(net, "seeded-em", weighted=net.weights is not None)
+    assert zlib.crc32(result.link_labels.astype("<i8").tobytes()) == digest
+
+
+@pytest.mark.parametrize("strongest", [3, 300])
+def test_the_samplers_odds_are_those_of_its_model(strongest):
     """The last node of a sweep is drawn given all the others, so its odds can be enumerated."""
     net, rng = sample("karate"), np.random.default_rng(0)
     last, n_groups = net.n_nodes - 1, 4
-    chain = sampling.new_chain(net.adjacency, rng.integers(n_groups, size=net.n_nodes))
     starts, neighbours, _ = net.neighbours
     weights = rng.uniform(0.5, 1.5, len(neighbours))
-    boosts, log_prior = rng.uniform(1, 3, n_groups), np.array([0.0, 0.5, 0.2, -1, -2])
+    level = local_moves.first_level(net.adjacency)._replace(weights=weights)
+    chain = sampling.new_chain(level, rng.integers(n_groups, size=net.n_nodes))
+    boosts, log_prior = rng.uniform(1, strongest, n_groups), np.array([0.0, 0.5, 0.2, -1, -2])
     log_boosts = np.log1p(boosts[:, None] / np.arange(1, 26))
     draws = rng.random(net.n_nodes), np.zeros(n_groups)
-    sampling._sweep(starts, neighbours, weights, boosts, log_boosts, log_prior, *draws, chain)
+    model = sampling.Model(boosts, log_boosts, log_prior, *draws)
+    sampling._sweep(level, model, chain, sampling.new_scratch(n_groups))
 
-    held = [set(row[:size]) for row, size in zip(chain.held, chain.n_held, strict=True)]
+    held = [set(groups[:size]) for size, *groups in chain.held]
     odds, total = np.zeros(n_groups), 0
     for chosen in (s for size in range(1, 5) for s in combinations(range(n_groups), size)):
         score = log_prior[len(chosen) - 1]
@@ -145,8 +170,8 @@ def test_the_samplers_odds_are_those_of_its_model():
             score += weight * np.log1p(boost / len(chosen) / len(held[other]))
         odds[list(chosen)] += np.exp(score)
         total += np.exp(score)
-    expected = odds[chain.candidates[last, :n_groups]] / total
-    assert chain.odds[last, :n_groups] == pytest.approx(expected, abs=1e-4)
+    found = np.bincount(chain.candidates[last], chain.odds[last], n_groups)
+    assert found == pytest.approx(odds / total, abs=1e-4)
 
 
 def test_sparse_em_matches_the_dense_formula():
