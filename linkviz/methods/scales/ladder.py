@@ -8,6 +8,7 @@ from scipy import sparse
 
 from linkviz.core.arrays import IntArray
 from linkviz.methods import node_sets
+from linkviz.scores.matching import best_jaccard
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,7 +18,7 @@ class Rung:
     link_labels: IntArray  # per link, a community or -1
     membership: sparse.csr_array  # nodes by communities, 0 or 1
     parents: IntArray  # per community, the one on the rung before with most of its nodes, or -1
-    agreement: float  # 0 to 1: how well another seed's groups match this one's
+    agreement: float  # 0 to 1: how well searches from different seeds match each other
     kind: str  # "broad" places every linked node; "fine" keeps only dense groups
 
     @property
@@ -32,11 +33,6 @@ class Rung:
     def typical_size(self) -> int:
         return round(typical_size(self.sizes))
 
-    @property
-    def n_covered(self) -> int:
-        """The nodes that are in a community."""
-        return int(np.count_nonzero(np.diff(self.membership.indptr)))
-
 
 @dataclass(frozen=True, eq=False)
 class Ladder:
@@ -44,14 +40,15 @@ class Ladder:
     suggested: int
     reason: str  # one sentence on why that rung
 
-    def shared_nodes(self, rung: int) -> sparse.csr_array:
-        """Communities of the rung before by those of this one: the nodes that they share."""
-        return sparse.csr_array(self.rungs[rung - 1].membership.T @ self.rungs[rung].membership)
-
 
 def typical_size(sizes: IntArray) -> float:
     """The size of a member's community, as a geometric mean, which crumbs hardly move."""
     return float(np.exp(np.average(np.log(sizes), weights=sizes)))
+
+
+def effective_count(groups: IntArray) -> float:
+    """How many equal groups would have the entropy of these."""
+    return len(groups) / typical_size(np.bincount(groups))
 
 
 def main_parents(before: sparse.csr_array, after: sparse.csr_array) -> IntArray:
@@ -66,12 +63,6 @@ def main_parents(before: sparse.csr_array, after: sparse.csr_array) -> IntArray:
 
 def likeness(first: sparse.csr_array, second: sparse.csr_array) -> float:
     """Each community's Jaccard index with its best match, averaged over members of both covers."""
-    sizes = node_sets.sizes(first), node_sets.sizes(second)
-    shared = (first.T @ second).tocoo()
-    jaccard = shared.data / (sizes[0][shared.row] + sizes[1][shared.col] - shared.data)
-    matched = 0.0
-    for size, communities in zip(sizes, (shared.row, shared.col), strict=True):
-        best = np.zeros(len(size))
-        np.maximum.at(best, communities, jaccard)
-        matched += best @ size
-    return float(matched / max(first.nnz + second.nnz, 1))
+    pairs = (first, second), (second, first)
+    matched = sum(best_jaccard(one, other) @ node_sets.sizes(one) for one, other in pairs)
+    return float(matched / (first.nnz + second.nnz))

@@ -7,76 +7,58 @@
 True
 """
 
-from typing import NamedTuple
-
 import numpy as np
-from scipy import sparse
 
-from linkviz.core import progress
 from linkviz.core.cover import Cover
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network, counted
 from linkviz.core.parameters import PRUNE, SEED, WEIGHTED, Parameter
-from linkviz.core.result import Result, build_result
-from linkviz.methods import modularity, node_sets
-from linkviz.methods.linked import linked_part, on_all_nodes
-from linkviz.methods.scales import fine
-from linkviz.methods.scales.ladder import Ladder, Rung, likeness, main_parents, typical_size
-from linkviz.methods.seeded_em import joining, seeded_em
+from linkviz.methods.linked import Graph, linked_part, reweighted
+from linkviz.methods.scales.candidates import Candidate, find_candidates
+from linkviz.methods.scales.ladder import Ladder, Rung, likeness, main_parents
+from linkviz.methods.scales.suggestion import suggest
 from linkviz.methods.spec import Cost, Method
 
 MOST_RUNGS = 24
-_RESOLUTIONS = (0.15, 0.25, 0.4, 0.63, 1, 1.6, 2.5, 4)
-_PRICES = (0.02, 0.05, 0.1, 0.2, 0.4)
-_DUPLICATE = 0.9
-
-
-class _Candidate(NamedTuple):
-    result: Result
-    agreement: float
-    kind: str
+_ALIKE, _SAME_COUNT = 0.9, 0.8
+_SPREAD = 0.1
 
 
 def fit(network: Network, *, weighted: bool, seed: int) -> Ladder:
-    rng, graph = np.random.default_rng(seed), linked_part(network, weighted)
-    found: list[_Candidate] = []
+    graph = tamed(linked_part(network, weighted))
+    found = find_candidates(network, graph, np.random.default_rng(seed))
+    suggested, reason = suggest(graph, found)
 
-    def add(cover: Cover, groups: np.ndarray, again: np.ndarray, kind: str) -> None:
-        result = build_result(network, cover, method="scales", parameters={})
-        agreement = likeness(fine.as_sets(groups), fine.as_sets(again))
-        if result.n_communities and all(
-            likeness(result.membership, other.result.membership) < _DUPLICATE for other in found
-        ):
-            found.append(_Candidate(result, agreement, kind))
+    # Of two near-duplicates, the one that comes first here stays.
+    kept: list[Candidate] = []
+    for candidate in [suggested, *found.all()]:
+        if not any(_near_duplicates(candidate, other) for other in kept):
+            kept.append(candidate)
+    kept.sort(key=lambda candidate: -candidate.size)
 
-    with progress.part(0, 0.1):
-        tuned = seeded_em.fit(network, weighted=weighted, seed=seed)
-        again = joining.rejoined(graph.adjacency, modularity.tuned_louvain(graph.adjacency, rng)[0])
-        add(Cover(tuned.link_labels), tuned.groups[graph.nodes], again, "broad")
-    for step, resolution in enumerate(_RESOLUTIONS):
-        with progress.part(0.1 + step / 12, 0.1 + (step + 1) / 12):
-            groups, again = (modularity.louvain(graph.adjacency, resolution, rng) for _ in range(2))
-            labels = seeded_em.from_groups(network, graph, groups, rng).link_labels
-            add(Cover(labels), groups, again, "broad")
-    with progress.part(0.8, 0.8):
-        sharp = fine.sharpened(graph)
-        cores = fine.with_outsiders(sharp, fine.dense_groups(sharp, 0.8, rng))
-        for price in _PRICES:
-            groups, again = (fine.dense_groups(sharp, price, rng) for _ in range(2))
-            sets = fine.with_outsiders(sharp, groups)
-            sets = fine.distinct(sparse.hstack([sets, cores], "csr") if price >= 0.2 else sets)
-            sets = on_all_nodes(sets, graph.nodes, network.n_nodes)
-            add(Cover(membership=sets), groups, again, "fine")
-
-    sizes = [typical_size(node_sets.sizes(each.result.membership)) for each in found]
-    order = np.argsort(-np.array(sizes), kind="stable").tolist()
     rungs: list[Rung] = []
-    for result, agreement, kind in (found[index] for index in order):
-        before = rungs[-1].membership if rungs else result.membership[:, :0]
-        parents = main_parents(before, result.membership)
-        rungs.append(Rung(result.link_labels, result.membership, parents, agreement, kind))
-    reason = "At this scale the communities best explain which nodes are linked."
-    return Ladder(tuple(rungs), order.index(0), reason)
+    for each in kept:
+        before = rungs[-1].membership if rungs else each.membership[:, :0]
+        parents = main_parents(before, each.membership)
+        rungs.append(Rung(each.link_labels, each.membership, parents, each.agreement, each.kind))
+    return Ladder(tuple(rungs), kept.index(suggested), reason)
+
+
+def tamed(graph: Graph) -> Graph:
+    """Weights in their order but less spread, so that a few huge counts cannot decide everything.
+
+    Scores hardly change. The more links a node has, the more spread averages out and is left in.
+    """
+    weights = np.log1p(graph.weights / np.median(graph.weights))
+    allowed = _SPREAD * np.sqrt(2 * len(graph.links) / len(graph.nodes))
+    power = allowed / max(weights.std() / weights.mean(), allowed)
+    return reweighted(graph.nodes, graph.links, weights**power)
+
+
+def _near_duplicates(first: Candidate, second: Candidate) -> bool:
+    fewer, more = sorted(each.membership.shape[1] for each in (first, second))
+    # Likeness goes by members, so on its own it would overlook small communities.
+    return fewer >= _SAME_COUNT * more and likeness(first.membership, second.membership) >= _ALIKE
 
 
 def choose(_: Network, evidence: Ladder, *, scale: int | str) -> Cover:
@@ -130,9 +112,9 @@ $$
 \sum_c \sum_{i<j \in c} (A_{ij} - P_{ij})
 $$
 
-On broad rungs $P_{ij} = \gamma k_i k_j / 2m$, and seeded EM then finds the overlaps. On fine
-rungs $P_{ij}$ is a constant price, each weight is first multiplied by the cosine of its ends'
-neighbourhoods, and outsiders join the groups that they are well tied to.""",
+On broad rungs $P_{ij} = \gamma k_i k_j / 2m$. On fine
+rungs $P_{ij}$ is a constant price, each weight is first multiplied by the root of the cosine of
+its ends' neighbourhoods. A node also joins any other group that it is nearly as well tied to.""",
     departures="No paper describes this combination. The rungs are found apart, so a community "
     "need not lie wholly inside one on the rung before.",
 )
