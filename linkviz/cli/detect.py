@@ -9,6 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from linkviz.cli.common import JsonFlag, Loaded, declare, flag, reads_network
+from linkviz.cli.scales import check_before_elc, describe_ladder, notes_after_elc, print_ladder
 from linkviz.cli.terminal import print_json, printable, progress_bar
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import counted
@@ -49,14 +50,19 @@ def _run(
     saved = loaded.saved
     spec = get_method(method or (saved.method if saved else "elc"))
     given = {name: _parse(spec, name, text) for name, text in flags.items() if text is not None}
+    if saved is None and loaded.network.directed and spec.takes("directed"):
+        given["directed"] = True  # the reader's flag serves the method too
     if out_format and not out:
         raise ParameterError("--out-format needs --out.")
     outputs = [(path, choose_export(path, out_format, spec.name)) for path in out or []]
     for path, _ in outputs:
         loaded.check_output(path)
 
+    fresh = saved is None or saved.method != spec.name
+    if fresh and spec.name == "elc":
+        check_before_elc(loaded.network, given)
     with progress_bar(spec.title):
-        if saved is None or saved.method != spec.name:
+        if saved is None or fresh:
             result = detect(loaded.network, spec.name, **given)
         else:
             result = _changed(saved, spec, given)
@@ -67,15 +73,21 @@ def _run(
             else:
                 write_result(result, path, name)
 
-    if loaded.network.weights is not None and not result.parameters.get("weighted"):
-        hint = " unless --weighted is given" if spec.takes("weighted") else ""
-        loaded.notes.append(f"{spec.title} ignores the weights{hint}.")
+    for name, what in spec.ignores(loaded.network, result.parameters).items():
+        hint = f" unless --{name.replace('_', '-')} is given" if spec.takes(name) else ""
+        loaded.notes.append(f"{spec.title} ignores {what}{hint}.")
+    if spec.name == "elc":
+        loaded.notes.extend(notes_after_elc(result))
+    has_ladder = spec.family == "scales" and result.evidence is not None
     if as_json:
         settings = {"method": result.method, "parameters": result.parameters}
         found = {"scores": scores, "communities": _members(result)}
-        print_json({"network": loaded.describe(), **settings, **found})
+        ladder = {"scales": describe_ladder(result)} if has_ladder else {}
+        print_json({"network": loaded.describe(), **settings, **found, **ladder})
     else:
         _print_scores(result, spec, scores)
+        if has_ladder:
+            print_ladder(result)
         _print_communities(result, abridged=bool(outputs) or sys.stdout.isatty())
     loaded.notes.extend(f"Wrote {path}." for path, _ in outputs)
 
@@ -89,14 +101,9 @@ def _parse(spec: Method, name: str, text: Any) -> Any:
 
 def _changed(saved: Result, spec: Method, given: dict[str, Any]) -> Result:
     """A saved result with some parameters changed. A new fit or pick drops the old picks."""
-    before = spec.resolve(saved.parameters)
-    after = spec.resolve({**before, **given})
-    if after == before:
+    after = spec.revise(saved.parameters, given)
+    if after == spec.resolve(saved.parameters):
         return saved
-    repicked = any(p.by_eye and p.name in given for p in spec.parameters)
-    if repicked or spec.for_fit(after) != spec.for_fit(before):
-        for name in set(spec.hand_picked(before)) - set(given):
-            del after[name]
     return detect(saved.network, spec.name, **after)
 
 
@@ -135,6 +142,7 @@ def _parameter_flags() -> list[inspect.Parameter]:
     for method in list_methods():
         for parameter in method.parameters:
             takers.setdefault(parameter.name, {})[method.name] = parameter
+    takers.pop("directed", None)  # the reader has this flag
     flags = []
     for name, by_method in takers.items():
         methods_by_help: dict[str, list[str]] = {}
