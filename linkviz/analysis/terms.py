@@ -9,11 +9,12 @@ from scipy import sparse
 
 from linkviz.core import progress
 from linkviz.core.cover import membership_matrix
-from linkviz.core.errors import InputError
+from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network, counted, natural_key
 from linkviz.reading.annotations import Annotations, read_annotations
 from linkviz.reading.draft import listed
 from linkviz.reading.ontology import Ontology, read_ontology
+from linkviz.reading.options import WARNING, Findings
 from linkviz.reading.source import File
 
 # The Gene Ontology annotates a gene with one of its three roots to say that nothing is known.
@@ -37,13 +38,22 @@ def load_terms(
     source: File | Mapping[Any, Iterable[Any]],
     obo: File | None = None,
     file_format: str | None = None,
+    findings: Findings | None = None,
+    **options: Any,
 ) -> Terms:
-    """Groups given as a dict are matched by exact name; a file's genes by id, symbol or synonym."""
+    """Groups given as a dict are matched by exact name; a file's genes by id, symbol or synonym.
+
+    `options` say how to read a file of rows: `gene`, `term`, `split`, `header` and so on.
+    """
     exact = isinstance(source, Mapping)
     if isinstance(source, Mapping):
+        if given := [name for name, value in options.items() if value is not None]:
+            raise ParameterError(f"The terms come from no file, so {listed(given)} cannot apply.")
         annotations = _from_groups(source)
     else:
-        annotations = read_annotations(source, file_format=file_format)
+        annotations = read_annotations(
+            source, file_format=file_format, nodes=network.nodes, options=options, findings=findings
+        )
     ontology = None if obo is None else read_ontology(obo)
     notes = [*annotations.notes, *(ontology.notes if ontology else [])]
     genes = set().union(*annotations.terms.values())
@@ -54,6 +64,7 @@ def load_terms(
             f"No node is named in the annotations. Nodes look like {listed(network.nodes[:3])}, "
             f"and annotated names like {listed(sorted(genes)[:3])}."
         )
+    notes += _doubts(network, annotations, nodes_of, matched) if not exact else []
     others = sorted(genes - nodes_of.keys())
     rows = nodes_of | {gene: [row] for row, gene in enumerate(others, network.n_nodes)}
 
@@ -78,6 +89,22 @@ def load_terms(
         matched,
         notes,
     )
+
+
+def _doubts(
+    network: Network, annotations: Annotations, nodes_of: dict[str, list[int]], matched: int
+) -> list[str]:
+    """Signs that the wrong columns were read, which would leave nothing to be enriched."""
+    sizes = [len(genes & nodes_of.keys()) for genes in annotations.terms.values()]
+    if matched > 3 and max(sizes) < 2:
+        problem = "no two nodes share a term"
+    elif matched > 3 and len(sizes) == 1:
+        problem = f"the only term is {listed(list(annotations.terms))}"
+    elif matched < network.n_nodes / 10:
+        problem = f"only {matched:,} of {network.n_nodes:,} nodes are in the annotations"
+    else:
+        return []
+    return [f"{WARNING}{problem}, so little can be enriched. Check the gene and term columns."]
 
 
 def _from_groups(groups: Mapping[Any, Iterable[Any]]) -> Annotations:

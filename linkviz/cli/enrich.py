@@ -1,7 +1,8 @@
 """`linkviz enrich`: the terms that each community holds more often than chance would give."""
 
+from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -9,9 +10,19 @@ from linkviz.analysis.comparison import describe, parse_settings
 from linkviz.analysis.enrichment import BACKGROUNDS, check_background, enrichment_of, numbered
 from linkviz.analysis.terms import load_terms
 from linkviz.cli.columns import print_table
-from linkviz.cli.common import JsonFlag, Loaded, print_json, progress_bar, reads_network
-from linkviz.core.errors import InputError, LinkvizError, ParameterError
+from linkviz.cli.common import (
+    JsonFlag,
+    Loaded,
+    as_flags,
+    print_json,
+    progress_bar,
+    reads_network,
+    table_flags,
+    take_prefixed,
+)
+from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import counted
+from linkviz.export.files import write_bytes
 from linkviz.export.spreadsheets import csv_bytes, xlsx_bytes
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method
@@ -20,9 +31,14 @@ from linkviz.reading.draft import listed
 
 _METHOD_HELP = "A method and any settings, as in 'lc prune=0.5'. By default a saved result, or elc."
 _BACKGROUND_HELP = "; ".join(f"{name}: {meaning}" for name, meaning in BACKGROUNDS.items()) + "."
+_TABLE_FLAGS = (
+    ("annotation_gene", str, "COLUMN", "The annotations' column of genes."),
+    ("annotation_term", str, "COLUMN", "Their column of terms."),
+    *table_flags("annotation"),
+)
 
 
-@reads_network
+@partial(reads_network, more=_TABLE_FLAGS)
 def command(
     loaded: Loaded,
     annotations: Annotated[
@@ -43,6 +59,7 @@ def command(
         Path | None, typer.Option(metavar="FILE", help="Write every row as .csv or .xlsx.")
     ] = None,
     as_json: JsonFlag = False,
+    **of_annotations: Any,
 ) -> None:
     """Test each community for each term, with Benjamini-Hochberg correction."""
     network = loaded.network
@@ -62,20 +79,18 @@ def command(
 
     with progress_bar("Enrichment"):
         source = network.groups(annotations) if is_attribute else annotations
-        terms = load_terms(network, source, ontology, annotation_format)
+        options = take_prefixed(of_annotations, "annotation")
+        terms = load_terms(network, source, ontology, annotation_format, **options)
         result = loaded.saved if loaded.saved and not method else detect(network, name, **values)
         found = enrichment_of(result, terms, background)
-    loaded.notes.extend(found.notes)
+    loaded.notes.extend(as_flags(note, "annotation_") for note in found.notes)
     if out:
-        table = numbered(found.table)
+        table = numbered(found.table, result.names)
         is_csv = out.suffix.lower() == ".csv"
-        try:
-            out.write_bytes(csv_bytes(table) if is_csv else xlsx_bytes({"Enrichment": table}))
-        except OSError as error:
-            raise LinkvizError(f"Cannot write {out}. {error.strerror}.") from None
+        write_bytes(csv_bytes(table) if is_csv else xlsx_bytes({"Enrichment": table}), out)
         loaded.notes.append(f"Wrote {out}.")
 
-    rows = numbered(found.significant(max_q))
+    rows = numbered(found.significant(max_q), result.names)
     if as_json:
         settings = {"method": result.method, "parameters": result.parameters}
         matched = {"matched": found.matched, "matched_share": found.matched_share}

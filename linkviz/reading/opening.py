@@ -10,9 +10,9 @@ from linkviz.reading.draft import check_counts
 from linkviz.reading.formats.binary.parquet import parquet_rows
 from linkviz.reading.formats.json.parsing import parse_json
 from linkviz.reading.options import Findings, ReadOptions
-from linkviz.reading.source import File, Source, decode, load
+from linkviz.reading.source import Source, decode
 from linkviz.reading.tables.table import Table, TextTable
-from linkviz.reading.tables.workbook import SheetTable, open_sheet
+from linkviz.reading.tables.workbook import Promise, SheetTable, open_sheet, promise_of_links
 
 _START = 100_000
 _XML_ROOT = re.compile(
@@ -71,19 +71,13 @@ class Content:
         return bool({"source", "target", "weight"} & set(self.options.changed()))
 
 
-def open_table(
-    file: File, options: ReadOptions | None = None, findings: Findings | None = None
-) -> Table:
-    options, findings = options or ReadOptions(), findings or Findings()
-    content = open_content(load(file, options, findings), options, findings)
-    return TextTable(content, options) if isinstance(content, str) else content
-
-
-def open_content(source: Source, options: ReadOptions, findings: Findings) -> Table | str:
+def open_content(
+    source: Source, options: ReadOptions, findings: Findings, promise: Promise = promise_of_links
+) -> Table | str:
     """A workbook's sheet, a Parquet file's table, or any other file's text."""
     findings.notes += source.notes
     if source.is_workbook:
-        return open_sheet(source.data, options, findings)
+        return open_sheet(source.data, options, findings, promise)
     if options.sheet is not None:
         raise ParameterError(f"{source.name} is not a workbook, so it has no sheet to choose.")
     if source.kind == "Parquet file":

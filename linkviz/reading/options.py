@@ -41,6 +41,11 @@ CHOICES = {
     "correlation": ("pearson", "spearman"),
 }
 
+_BY_NAME_OR_NUMBER = (
+    *("part", "sheet", "source", "target", "weight", "node_id"),
+    *("node", "group", "gene", "term"),
+)
+
 Column = str | int
 
 
@@ -87,6 +92,15 @@ class ReadOptions:
                 raise ParameterError(f"There is no option {name!r}. Use: {', '.join(known)}.")
         return cls(**{name: _check(name, v) for name, v in given.items() if v is not None})
 
+    @property
+    def chooses_by_weight(self) -> bool:
+        thresholds = (self.min_weight, self.min_abs_weight, self.strongest)
+        return any(threshold is not None for threshold in thresholds)
+
+    @property
+    def needs_weights(self) -> bool:
+        return self.chooses_by_weight or self.negative is not None or not self.ignore_weights
+
     def changed(self) -> dict[str, Any]:
         return {
             option.name: getattr(self, option.name)
@@ -105,12 +119,37 @@ class ReadOptions:
         return f"linkviz.{function}({name!r}{keywords})"
 
 
+class MemberOptions(NamedTuple):
+    """The options for a table of groups or annotations."""
+
+    table: ReadOptions
+    layout: str | None
+    columns: tuple[Column | None, Column | None]  # of the members, and of their groups
+
+    @classmethod
+    def checked(cls, given: Mapping[str, Any], roles: tuple[str, str]) -> "MemberOptions":
+        of_table = ("encoding", "sheet", "separator", "skip_rows", "header", "split")
+        for name in given:
+            if name not in (known := ("layout", *roles, *of_table)):
+                raise ParameterError(f"There is no option {name!r}. Use: {', '.join(known)}.")
+        member, group = (None if given.get(r) is None else _check(r, given[r]) for r in roles)
+        table = ReadOptions.checked({name: given.get(name) for name in of_table})
+        return cls(table, given.get("layout"), (member, group))
+
+
 class Reading(NamedTuple):
     """Another way to read a file, which a `Check:` names."""
 
     summary: str  # such as "links between 'exporter' and 'importer'"
     options: dict[str, Any]  # to lay over those given; None takes one away
     counts: str  # what it gives, such as "9 nodes and 15 links"
+
+
+class Doubt(NamedTuple):
+    text: str  # follows "Check: "
+    summary: str  # of the other reading, if there is one
+    changes: dict[str, Any]
+    only_if_other: bool  # no doubt is left if the other reading fails or gives the same
 
 
 @dataclass
@@ -123,12 +162,21 @@ class Findings:
     sheets: list[str] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
     preview: list[tuple[int, list[str]]] = field(default_factory=list)  # line number, cells
+    node_columns: list[str] = field(default_factory=list)  # of the node table, and its first rows
+    node_preview: list[tuple[int, list[str]]] = field(default_factory=list)
     node_attributes: list[str] = field(default_factory=list)
     link_attributes: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
     others: list[Reading] = field(default_factory=list)
     # Bin edges and counts, where a threshold was applied to more pairs than could be kept.
     weight_histogram: tuple[list[float], list[int]] | None = None
     saved: bool = False  # a saved analysis, about which nothing is guessed
+
+    def doubt(
+        self, text: str, summary: str = "", *, only_if_other: bool = False, **changes: Any
+    ) -> None:
+        """Record a sign of a misreading, with the options that give another reading."""
+        self.doubts.append(Doubt(text, summary, changes, only_if_other))
 
 
 def _check(name: str, value: Any) -> Any:
@@ -169,7 +217,9 @@ def _check(name: str, value: Any) -> Any:
             return value.lower()
         wanted = "one of " + ", ".join(CHOICES[name])
     elif name == "nodes":
-        if text or value is False or isinstance(value, os.PathLike) or hasattr(value, "read"):
+        if text or value is False or isinstance(value, os.PathLike):
+            return value
+        if hasattr(value, "read") or hasattr(value, "columns"):
             return value
         wanted = "a file, the name of a sheet, or False"
     elif name in ("min_weight", "min_abs_weight"):
@@ -180,7 +230,7 @@ def _check(name: str, value: Any) -> Any:
         if whole and value >= 0:
             return int(value)
         wanted = "a whole number from 0 up"
-    elif name in ("part", "sheet", "source", "target", "weight", "node_id"):
+    elif name in _BY_NAME_OR_NUMBER:
         if text or (whole and value >= 1):
             return value if text else int(value)
         wanted = "a name or a number from 1 up"

@@ -1,19 +1,22 @@
 """Reading a network from a file of any supported format, or from another library's object."""
 
+from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
-from linkviz.core.errors import ParameterError
-from linkviz.core.network import Network
+from linkviz.core.errors import InputError, LimitError, ParameterError
+from linkviz.core.network import Network, counted
 from linkviz.reading.build import build
 from linkviz.reading.draft import listed
 from linkviz.reading.filters import FILTERS, refine
 from linkviz.reading.formats.in_memory import read_object
 from linkviz.reading.formats.registry import FORMATS, identify
 from linkviz.reading.formats.spec import Format
+from linkviz.reading.node_tables import add_node_table
 from linkviz.reading.opening import Content
 from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.source import File, blaming, file_name, is_file, is_on_disk, load
+from linkviz.reading.tables import doubts
 from linkviz.reading.tables.separators import separator_name
 
 # The options that every format takes.
@@ -21,7 +24,7 @@ COMMON_OPTIONS = (
     "format",
     "encoding",
     "part",
-    "nodes",
+    *("nodes", "node_id", "label"),
     "directed",
     "repeats",
     "bipartite",
@@ -45,8 +48,11 @@ def read_network(file: File | Any, **options: Any) -> Network:
         numpy matrix, or pairs of names with or without a weight.
     **options
         These override a guess: `format`, `encoding`, `part`, `sheet`, `separator`, `skip_rows`,
-        `comments`, `header`, `source`, `target`, `weight`, `decimal`, `bipartite`, `label`. Sheets
-        and columns go by name, or by number from 1. `directed=True` keeps direction, and `repeats`
+        `comments`, `header`, `source`, `target`, `weight`, `split`, `missing`, `decimal`,
+        `bipartite`, `label`. Sheets and columns go by name, or by number from 1. `nodes` is a node
+        table (a file, a sheet or a zip's member) and `node_id` its column of ids. `correlation`
+        ("pearson" or "spearman") links the rows of a table of measurements, or with `transpose`
+        its columns. `directed=True` keeps direction, and `repeats`
         is "max", "sum", "mean" or "count". Then the filters apply, in this order: `project`,
         `negative`, `min_weight`, `min_abs_weight`, `strongest`, `ignore_weights`,
         `largest_component`.
@@ -69,24 +75,55 @@ def read_network(file: File | Any, **options: Any) -> Network:
         return refine(file, checked)
     if is_file(file):
         return read_file(file, checked, findings).network
-    draft, name = read_object(file, checked, findings)
-    return refine(build(draft, name, checked, findings), checked)
+    draft, name = read_object(file, _without_node_options(checked), findings)
+    draft = add_node_table(draft, None, checked, findings)
+    network = refine(build(draft, name, checked, findings), checked)
+    network.notes += doubts.settle(findings, None)
+    return network
 
 
 def read_file(file: File, options: ReadOptions, findings: Findings) -> Read:
     with blaming(file):
-        content = Content(load(file, options, findings), options, findings)
-        record = identify(content)
+        source = load(file, options, findings)
+
+        def attempt(changes: dict[str, Any]) -> str:
+            changed = ReadOptions.checked(options.changed() | changes)
+            return _counts(refine(_read_whole(Content(source, changed, Findings())), changed))
+
+        retry = attempt if len(source.data) <= doubts.MOST_BYTES_TO_RETRY else None
+        content = Content(source, options, findings)
         try:
-            _check_options(record, content)
-            found = record.read(content)
-        finally:
-            _announce(record, content)
-        if not isinstance(found, Network):
-            found = build(found, _title(content.source.name), options, findings)
-    network = refine(found, options)
+            whole = _read_whole(content)
+        except (InputError, LimitError) as error:
+            raise doubts.explain(error, findings, retry) from None
+    network = refine(whole, options)
+    network.notes += doubts.settle(findings, retry, _counts(network))
     network.origin = _origin(file, options)
-    return Read(network, found, content)
+    return Read(network, whole, content)
+
+
+def _read_whole(content: Content) -> Network:
+    options, findings = content.options, content.findings
+    record = identify(content)
+    try:
+        _check_options(record, content)
+        found = record.read(content)
+    finally:
+        _announce(record, content)
+    if isinstance(found, Network):
+        return found
+    # A format that has labels of its own has used the option by now.
+    for_nodes = replace(options, label=None) if "label" in record.options else options
+    found = add_node_table(found, content.source, for_nodes, findings)
+    return build(found, _title(content.source.name), options, findings)
+
+
+def _without_node_options(options: ReadOptions) -> ReadOptions:
+    return options if options.nodes is None else replace(options, label=None)
+
+
+def _counts(network: Network) -> str:
+    return f"{counted(network.n_nodes, 'node')} and {counted(network.n_links, 'link')}"
 
 
 def _check_options(record: Format, content: Content) -> None:
@@ -101,7 +138,7 @@ def _check_options(record: Format, content: Content) -> None:
 
 def _announce(record: Format, content: Content) -> None:
     findings = content.findings
-    facts = [f"Format: {record.title}"]
+    facts = [f"Format: {FORMATS[findings.detected['format']].title}"]
     if encoding := findings.detected.get("encoding"):
         facts.append(f"encoding: {encoding}")
     if "separator" in record.options and (separator := findings.detected.get("separator")):

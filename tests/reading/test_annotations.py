@@ -38,12 +38,12 @@ def test_a_workbook_is_read():
     assert found.terms == {"cell cycle": {"007", "NA"}}
 
 
-def test_sets_of_equal_size_need_the_ending_or_the_format():
+def test_sets_of_equal_size_are_told_by_the_ending_the_format_or_the_nodes():
     text = "x\tna\ta\tb\ny\tna\tc\td\n"
     expected = {"x": {"a", "b"}, "y": {"c", "d"}}
     assert read_annotations(file(text, "sets.gmt")).terms == expected
     assert read_annotations(file(text), file_format="gmt").terms == expected
-    assert "Ignored the other columns." in read_annotations(file(text)).notes
+    assert read_annotations(file(text), nodes="abcd").terms == expected
 
 
 def test_gaf_leaves_out_not_rows_and_says_so():

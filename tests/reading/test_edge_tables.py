@@ -7,7 +7,7 @@ import pytest
 
 from linkviz import InputError, ParameterError
 from linkviz.core.network import natural_key
-from linkviz.reading.formats.edges import sorted_names
+from linkviz.reading.tables.links.names import sorted_names
 from tests.reading.helpers import brief, links, read, said, workbook
 
 CLEAN = "Source,Target,Weight\nAnn Lee,Zoë,1.5\nZoë,007,2\n007,NA,1200.25\n"
@@ -109,7 +109,8 @@ def test_variants_give_the_clean_result(variant):
         ("Smith, J\tDoe, A\nDoe, A\tLi, X", "Doe, A-Li, X Doe, A-Smith, J", "separator: tab"),
         ("TP53,2-Sep\nTP53,Mar-01", "2-Sep-TP53 Mar-01-TP53", "look like dates"),
         ("Ann,Bo\nann,Bo", "Ann-Bo Bo-ann", "look alike"),
-        ("1,2.0\n2,3.0", "1-2.0 2-3.0", "look alike"),
+        ("1,2.0\n2,3.0", "1-2 2-3", "as whole numbers"),
+        ("a,2.0\n2,b", "2-b 2.0-a", "look alike"),
         ("# Directed graph\n# FromNodeId\tToNodeId\n1\t2\n2\t1", "1-2", "direction"),
         ("Source,Target,Type\na,b,Directed", "a-b", "direction"),
         ("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1", "L1-R1 L1-R2 L2-R1", "two sides"),
@@ -147,7 +148,6 @@ def test_guesses_are_right_and_noted(text, expected, note):
         ("a,b\nb,c\x00\n", "Line 2 holds a NUL"),
         (b"%PDF-1.4", "PDF"),
         ("<!DOCTYPE html>\n<html>", "web page"),
-        ("digraph G {\na -> b\n}", "Graphviz"),
         (zipped(a="a,b", b="c,d"), "one file, but holds 2"),
         (gzip.compress(b"a,b\n" * 99)[:-9], "damaged or cut short"),
     ],
@@ -196,7 +196,7 @@ def test_every_guess_can_be_overridden(text, options, expected):
         ({"sheet": "x"}, "not a workbook"),
         ({"label": "x"}, "cannot apply"),
         ({"encoding": "klingon"}, "no text encoding"),
-        ({"format": "dot"}, "one of edges"),
+        ({"format": "klingon"}, "one of edges"),
         ({"min_weight": 1e9}, "the largest is 1200.25"),
         ({"sep": ","}, "no option 'sep'"),
     ],

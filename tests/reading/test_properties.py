@@ -39,14 +39,12 @@ def test_a_written_network_reads_back(name):
         assert links(read(EXPORTS[name].make(result))) == links(result.network), seed
 
 
-@pytest.mark.parametrize(
-    ("name", "options"), [("csv", {}), ("txt", {"layout": "lines"}), ("xlsx", {"sheet": 1})]
-)
-def test_written_communities_read_back(name, options):
+@pytest.mark.parametrize("name", ["csv", "txt", "xlsx"])
+def test_written_communities_read_back(name):
     for seed in range(30):
         result = awkward_result(seed)
         file = io.BytesIO(EXPORTS[name].make(result))
-        groups = linkviz.read_groups(file, result.network, **options)
+        groups = linkviz.read_groups(file, result.network)
         assert list(groups.values()) == result.communities, seed
 
 

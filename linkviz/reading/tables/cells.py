@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -13,6 +14,12 @@ from linkviz.reading.draft import listed
 from linkviz.reading.options import WARNING
 
 MISSING = frozenset({"", "-", "na", "n/a", "#n/a", "nan", "null", "none"})
+# How programs write a missing name. Case matters here, as Nan and Na are names.
+NO_NAME = frozenset({"-", "NA", "N/A", "n/a", "#N/A", "nan", "NaN", "null", "NULL", "None", "<NA>"})
+FLAGS = {
+    **dict.fromkeys(("0", "0.0", "false", "f", "no", "n"), 0.0),
+    **dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "x"), 1.0),
+}
 
 _NUMBER = re.compile(r"[-+−]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)?")
 _GROUPING = re.compile(r"[' \xa0\u202f]")
@@ -46,6 +53,20 @@ def tidy_name(cell: str, *, guarded: bool = True) -> str:
     return name if name.isascii() else unicodedata.normalize("NFC", name.replace("\xa0", " "))
 
 
+def split_list(cell: str, mark: str | None) -> list[str]:
+    """The names in a cell, which may be written as a list in Python's or JSON's way.
+
+    >>> split_list("a; b;", ";"), split_list("['a', 'b']", ",")
+    (['a', 'b'], ['a', 'b'])
+    """
+    cell = cell.strip()
+    if mark is None:
+        return [cell] if cell else []
+    bracketed = cell[:1] + cell[-1:] in ("[]", "{}")
+    pieces = (cell[1:-1] if bracketed else cell).split(None if mark == " " else mark)
+    return [name for piece in pieces if (name := piece.strip().strip("'\"" if bracketed else ""))]
+
+
 def name_warnings(names: Sequence[str]) -> list[str]:
     """Point out names that were probably damaged or mistyped; none of them is changed."""
     if "".join(names).isdigit():
@@ -75,46 +96,56 @@ def name_warnings(names: Sequence[str]) -> list[str]:
     return warnings
 
 
-def read_numbers(
-    cells: Sequence[str], line_of: Callable[[int], int], decimal: str | None, notes: list[str]
-) -> FloatArray:
-    """A column as numbers, NaN where missing. One decimal mark must explain every cell."""
-    if decimal != ",":
-        try:
-            numbers = np.array(list(map(float, cells)))
-        except ValueError:
-            pass
-        else:
-            if not np.isinf(numbers).any():
-                return numbers
+class Numbers:
+    """Reads cells a block at a time, NaN where missing. One decimal mark must explain them all."""
 
-    def refusal(cell: str, problem: str) -> InputError:
-        line = line_of(cells.index(cell))
-        return InputError(f"Line {line:,}: the weight {cell.strip()[:40]!r} {problem}")
+    def __init__(self, decimal: str | None, *, flags: bool = False, noun: str = "weight") -> None:
+        self._given = self._mark = decimal
+        self._flags = FLAGS if flags else {}
+        self._noun = noun
 
-    distinct = list(dict.fromkeys(cells))
-    readings: dict[str, dict[str, float]] = {}
-    failures = []
-    for mark in decimal or ".,":
-        reading: dict[str, float] = {}
-        for cell in distinct:
-            if (number := _read_number(cell, mark)) is None:
-                failures.append((len(reading), cell))
-                break
-            reading[cell] = number
-        else:
-            readings[mark] = reading
-    if not readings:
-        cell = max(failures)[1]
-        if any(_read_number(cell, mark) is not None for mark in ".,"):
-            raise refusal(cell, "does not use the same decimal mark as the rest. Use one mark.")
-        raise refusal(cell, "is not a finite number. Mend it, or ignore the weights.")
-    if len(readings) == 2 and (doubtful := next((cell for cell in distinct if "," in cell), None)):
-        raise refusal(doubtful, "may hold a decimal comma or thousands. Set the decimal mark.")
-    mark, reading = next(iter(readings.items()))
-    if mark == "," and decimal is None:
-        notes.append("Numbers are written with a decimal comma.")
-    return np.array([reading[cell] for cell in cells])
+    def notes(self) -> list[str]:
+        guessed_comma = self._mark == "," and self._given is None
+        return ["Numbers are written with a decimal comma."] if guessed_comma else []
+
+    def read(self, cells: Sequence[str], line_of: Callable[[int], int]) -> FloatArray:
+        if self._mark != ",":
+            with suppress(ValueError):
+                numbers = np.array(list(map(float, cells)))
+                if not np.isinf(numbers).any():
+                    if self._mark is None and any("." in cell for cell in cells):
+                        self._mark = "."
+                    return numbers
+
+        def refusal(cell: str, problem: str) -> InputError:
+            line = line_of(cells.index(cell))
+            return InputError(f"Line {line:,}: the {self._noun} {cell.strip()[:40]!r} {problem}")
+
+        distinct = list(dict.fromkeys(cells))
+        readings: dict[str, dict[str, float]] = {}
+        failures = []
+        for mark in self._mark or ".,":
+            reading: dict[str, float] = {}
+            for cell in distinct:
+                number = self._flags.get(cell.strip().lower())
+                if number is None and (number := _read_number(cell, mark)) is None:
+                    failures.append((len(reading), cell))
+                    break
+                reading[cell] = number
+            else:
+                readings[mark] = reading
+        if not readings:
+            cell = max(failures)[1]
+            if any(_read_number(cell, mark) is not None for mark in ".,"):
+                raise refusal(cell, "does not use the same decimal mark as the rest. Use one mark.")
+            way_out = ", or ignore the weights" if self._noun == "weight" else ""
+            raise refusal(cell, f"is not a finite number. Mend it{way_out}.")
+        if len(readings) == 2 and (doubtful := next((c for c in distinct if "," in c), None)):
+            raise refusal(doubtful, "may hold a decimal comma or thousands. Set the decimal mark.")
+        mark, reading = next(iter(readings.items()))
+        if len(readings) == 1:
+            self._mark = mark
+        return np.array([reading[cell] for cell in cells])
 
 
 def _read_number(cell: str, decimal: str) -> float | None:

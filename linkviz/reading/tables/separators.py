@@ -30,10 +30,22 @@ def split(row: str, separator: str) -> list[str]:
         return [cell.strip('"') for cell in re.split(r"\s{2,}|\t", row.strip())]
     if separator == " ":
         return _split_words(row)
+    if (cells := with_networkx_dict(row, separator)) is not None:
+        return cells
     try:
         return next(csv.reader([row], delimiter=separator, skipinitialspace=True))
     except csv.Error:
         return row.split(separator)
+
+
+def with_networkx_dict(row: str, separator: str) -> list[str] | None:
+    """The ends and any weight of a row in which networkx wrote a link's attributes as a dict."""
+    if not row.endswith("}"):
+        return None
+    *ends, rest = row.split(separator, 2)
+    if len(ends) < 2 or not rest.startswith(("{'", "{}")):
+        return None
+    return ends + _NETWORKX_WEIGHT.findall(rest)[:1]
 
 
 def _split_words(row: str) -> list[str]:

@@ -6,11 +6,18 @@ from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
+from linkviz.core import progress
 from linkviz.core.errors import LimitError
 from linkviz.core.network import counted
 from linkviz.reading.options import WARNING, ReadOptions
 from linkviz.reading.source import lines
-from linkviz.reading.tables.separators import guess_separator, quoted_splitter, split, trimmed
+from linkviz.reading.tables.separators import (
+    guess_separator,
+    quoted_splitter,
+    split,
+    trimmed,
+    with_networkx_dict,
+)
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells, not yet trimmed
 
@@ -18,8 +25,15 @@ MAX_LINE_CHARACTERS = 2_000_000
 
 # Guesses look at this many rows; every later row is then held to them.
 _HEAD_ROWS = 200
+# The roles of columns are judged on this many rows from all over the table, if it is not too wide.
+_SAMPLE_ROWS, _SAMPLE_CELLS = 4000, 60_000
+_PIECE_CHARACTERS = 2**17
 _GUESS_CHARACTERS = 5000
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+
+
+class NotPlain(Exception):  # noqa: N818
+    """The table has quotes, comments, gaps or uneven rows."""
 
 
 class Table:
@@ -41,6 +55,38 @@ class Table:
     def head(self) -> list[Row]:
         """The first rows, trimmed, and without empty cells at their ends."""
         return [(line, trimmed(cells)) for line, cells in islice(self.rows(), _HEAD_ROWS)]
+
+    @cached_property
+    def sample(self) -> tuple[list[list[str]], bool]:
+        """The head, then rows spread over the rest; and whether that is the whole table."""
+        rows = [cells for _, cells in self.head]
+        room = min(_SAMPLE_ROWS, _SAMPLE_CELLS // max(map(len, rows), default=1))
+        if len(rows) < _HEAD_ROWS or room <= _HEAD_ROWS:
+            return rows, len(rows) < _HEAD_ROWS
+        if self.height > room:
+            return rows + [trimmed(cells) for cells in self._spread(room)], False
+        return [trimmed(cells) for _, cells in self.rows()], True
+
+    @property
+    def height(self) -> int:
+        """The number of lines, which no count of rows exceeds."""
+        raise NotImplementedError
+
+    def _spread(self, count: int) -> Iterator[list[str]]:
+        """About so many rows from below the head."""
+        return (cells for _, cells in islice(self.rows(), _HEAD_ROWS, None, self.height // count))
+
+    def quotes_names(self) -> bool:
+        """Whether text is in quotes, as R writes it, so that a bare NA is no name."""
+        return False
+
+    def plain_pieces(self, start: int, width: int) -> Iterator[tuple[int, list[str]]]:
+        """A short way through the rows from `start` on, for long tables with nothing odd in them.
+
+        Each piece is its first line and its cells, with one more cell closing each row. Raises
+        NotPlain, at any point, if `rows` must be used instead.
+        """
+        raise NotPlain
 
     def notes(self) -> list[str]:
         """What the last walk through the rows left out."""
@@ -69,13 +115,14 @@ class TextTable(Table):
             for line, row in lines(text)
             if line >= self._first_line and row.strip()
         )
-        sample = list(islice(filled, 10 * _HEAD_ROWS))
-        if too_long := [line for line, row in sample if len(row) > MAX_LINE_CHARACTERS]:
-            raise LimitError(
-                f"Line {too_long[0]:,} is longer than the limit of {MAX_LINE_CHARACTERS:,} "
-                "characters. Put one link on each line."
-            )
-        sample = [(line, row[:_GUESS_CHARACTERS]) for line, row in sample]
+        sample = []
+        for line, row in islice(filled, 10 * _HEAD_ROWS):
+            if len(row) > MAX_LINE_CHARACTERS:
+                raise LimitError(
+                    f"Line {line:,} is longer than the limit of {MAX_LINE_CHARACTERS:,} "
+                    "characters. Put one link on each line."
+                )
+            sample.append((line, row[:_GUESS_CHARACTERS]))
         plain = [row for _, row in sample if not row.startswith(("#", "%", "```"))]
         tagged = [row for _, row in sample if re.match(r"[#%]\w", row)]
         self.separator = options.separator or (
@@ -116,12 +163,60 @@ class TextTable(Table):
                 if spaced or aligned:
                     simple = spaced and '"' not in row and "#" not in row and "{" not in row
                     cells = row.split() if simple else split(row, separator)
+                elif row[-1] == "}" and (ends := with_networkx_dict(row, separator)):
+                    cells = ends
                 elif '"' in row:
                     cells = split_quoted(line, row)
                 else:
                     cells = row.split(separator)
                 if '"' not in row or cells[0].strip() or any(map(str.strip, cells)):
                     yield line, cells
+
+    @cached_property
+    def height(self) -> int:
+        return self.text.count("\n") + 1
+
+    def _spread(self, count: int) -> Iterator[list[str]]:
+        text, done = self.text, self._offset(self.head[-1][0] + 1)
+        for position in range(done, len(text), max((len(text) - done) // count, 1)):
+            if position >= done:
+                start = text.find("\n", position) + 1
+                done = max(text.find("\n", start), start) if start else len(text)
+                row = text[start:done][:_GUESS_CHARACTERS] if start else ""
+                if row.strip() and not self._is_comment(row):
+                    yield self.split(row)
+
+    def quotes_names(self) -> bool:
+        top = self.text[:_GUESS_CHARACTERS].split("\n")[:20]
+        quoted = sum('"' in row for row in top)
+        return quoted > max(1, 0.7 * len(top)) and '"NA"' not in self.text
+
+    def plain_pieces(self, start: int, width: int) -> Iterator[tuple[int, list[str]]]:
+        text, separator = self.text, self.separator or " "
+        if len(self.head) < _HEAD_ROWS or separator == "  ":
+            raise NotPlain
+        line, _ = next(islice(self.rows(), start, None))  # this also counts what lies above
+        begin, stop = self._offset(line), len(text) - text.endswith("\n")
+        if any(text.find(mark, begin) >= 0 for mark in ('"', "#", "%", "`", "{")):
+            raise NotPlain
+        while begin < stop:
+            progress.report(begin / len(text), "Reading")
+            end = text.find("\n", begin + _PIECE_CHARACTERS, stop)
+            piece = text[begin : stop if end < 0 else end] + "\n"
+            # No text holds a NUL, so it can stand for the end of a row.
+            closed = piece.replace("\n", f"{separator}\0{separator}")
+            cells = closed.split() if separator == " " else closed.split(separator)[:-1]
+            count = piece.count("\n")
+            if len(cells) != count * (width + 1) or cells[width :: width + 1].count("\0") != count:
+                raise NotPlain
+            yield line, cells
+            line, begin = line + count, begin + len(piece)
+
+    def _offset(self, line: int) -> int:
+        position = 0
+        for _ in range(line - 1):
+            position = self.text.find("\n", position) + 1 or len(self.text)
+        return position
 
     def _is_comment(self, row: str) -> bool:
         if self.options.comments is False or not row.startswith(("#", "%", "```")):

@@ -1,10 +1,10 @@
-"""One sheet of an .xlsx workbook as a table."""
+"""One sheet of a workbook as a table."""
 
 import datetime
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from linkviz.core.errors import InputError, LimitError, ParameterError
@@ -12,9 +12,14 @@ from linkviz.reading.draft import listed
 from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.source import open_zip, read_member
 from linkviz.reading.tables.headings import find_ends
+from linkviz.reading.tables.members import set_column
 from linkviz.reading.tables.table import Row, Table
 
 MAX_CELLS = 20_000_000
+NODE_SHEET = re.compile(r"node|vert(ex|ices)|element|attribute|actor|people", re.IGNORECASE)
+
+# From a sheet's name and first rows, how likely it is to be the one wanted; more is likelier.
+Promise = Callable[[str, list[list[str]]], tuple[bool, ...]]
 
 _CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)""")
 _FAR_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{4,18})""")
@@ -24,6 +29,10 @@ class SheetTable(Table):
     def __init__(self, cells: list[list[Any]], options: ReadOptions) -> None:
         super().__init__(options)
         self._cells = cells
+
+    @property
+    def height(self) -> int:
+        return len(self._cells)
 
     def rows(self) -> Iterator[Row]:
         self._skipped = Counter()
@@ -38,19 +47,41 @@ class SheetTable(Table):
                 yield line, cells
 
 
-def open_sheet(data: bytes, options: ReadOptions, findings: Findings) -> Table:
-    """The sheet asked for, else the one most like an edge table."""
+def promise_of_links(name: str, rows: list[list[str]]) -> tuple[bool, ...]:
+    wide = any(sum(map(bool, row)) > 1 for row in rows)
+    named = re.search(r"edge|link|interaction|matrix|connection", name, re.IGNORECASE) is not None
+    return any(map(find_ends, rows)), wide and named, wide and not NODE_SHEET.search(name), wide
+
+
+def promise_of_members(name: str, rows: list[list[str]]) -> tuple[bool, ...]:
+    has_links, *_, wide = promise_of_links(name, rows)
+    headed = any(set_column(row) is not None for row in rows[:5])
+    named = re.search(r"member|group|communit|cluster|annot|term", name, re.IGNORECASE) is not None
+    return wide and not has_links, headed, named or bool(NODE_SHEET.search(name)), bool(rows)
+
+
+def promise_of_nodes(name: str, rows: list[list[str]]) -> tuple[bool, ...]:
+    return bool(rows) and not any(map(find_ends, rows)), bool(NODE_SHEET.search(name))
+
+
+def open_sheet(
+    data: bytes, options: ReadOptions, findings: Findings, promise: Promise = promise_of_links
+) -> Table:
+    """The sheet asked for, else the one whose name and first rows promise most."""
     from python_calamine import CalamineWorkbook
 
-    _check_extent(data)
+    if data.startswith(b"PK"):
+        _check_extent(data)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         findings.sheets = names = book.sheet_names
         wanted = names if options.sheet is None else [_find_sheet(options.sheet, names)]
         starts = {}
         if len(wanted) > 1:
-            starts = {name: book.get_sheet_by_name(name).to_python(nrows=12) for name in wanted}
-        name = max(wanted, key=lambda name: _promise(name, starts.get(name, [])))
+            for name in wanted:
+                rows = book.get_sheet_by_name(name).to_python(nrows=12)
+                starts[name] = [[_as_text(value) for value in row] for row in rows]
+        name = max(wanted, key=lambda name: promise(name, starts.get(name, [])))
         cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
     except (ParameterError, KeyboardInterrupt, SystemExit):
         raise
@@ -72,13 +103,6 @@ def _find_sheet(sheet: str | int, names: list[str]) -> str:
         if str(sheet) == str(number):
             return name
     raise ParameterError(f"There is no sheet {sheet!r}. The workbook has: {listed(names, 12)}.")
-
-
-def _promise(name: str, start: list[list[Any]]) -> tuple[bool, bool, bool]:
-    rows = [[_as_text(value) for value in row] for row in start]
-    wide = any(sum(map(bool, row)) > 1 for row in rows)
-    named = re.search(r"edge|link|interaction|matrix", name, re.IGNORECASE) is not None
-    return any(map(find_ends, rows)), wide and named, wide
 
 
 def _check_extent(data: bytes) -> None:

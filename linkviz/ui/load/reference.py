@@ -8,8 +8,9 @@ import streamlit as st
 
 from linkviz.core.errors import LinkvizError
 from linkviz.core.network import counted
-from linkviz.reading.groups import LAYOUTS, read_groups
+from linkviz.reading.groups import read_groups
 from linkviz.reading.source import named
+from linkviz.reading.tables.layouts import LAYOUTS
 from linkviz.ui.load import loading, summary
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View

@@ -3,8 +3,8 @@
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
 from linkviz.reading.tables.cells import is_number
-from linkviz.reading.tables.columns import Shape
 from linkviz.reading.tables.separators import separator_name, trimmed
+from linkviz.reading.tables.shape import Shape
 from linkviz.reading.tables.table import Table
 
 
@@ -30,7 +30,9 @@ class RowFitter:
                 self._respaced.append(line)
                 return words
         if self._strict and (filled > width or (self._exact and 1 < filled < width)):
-            raise self._refusal(line, filled, ", or set the source and target columns")
+            raise self._refusal(
+                line, filled, ", or set the source and target columns to ignore the rest"
+            )
         if filled == 1 and any(mark in cells[0].strip() for mark in self._foreign):
             raise self._refusal(line, filled, "")
         return cells + [""] * (width - len(cells))

@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from linkviz.reading.tables.columns import Shape
 from linkviz.reading.tables.headings import key
+from linkviz.reading.tables.shape import Shape
 
 _MITAB_HEADINGS = [
     *(f"{what} interactor {end}" for what in ("ID(s)", "Alt. ID(s)", "Alias(es)") for end in "AB"),
@@ -36,7 +36,12 @@ def recognise(shape: Shape) -> str | None:
     return None
 
 
-def mitab_names(cells: list[str]) -> list[str]:
+def names(cells: list[str], database: str) -> list[str]:
+    present = ["" if cell == "-" else cell for cell in cells]
+    return _mitab_names(present) if database == "MITAB" else present
+
+
+def _mitab_names(cells: list[str]) -> list[str]:
     """From `db:id|db:id(kind)` cells: the gene name if one is given, else the first id."""
     chosen = []
     for cell in cells:

@@ -1,0 +1,198 @@
+"""Signs that a table of links was misread, each with the reading that would mend it."""
+
+import re
+
+import numpy as np
+
+from linkviz.core.arrays import IntArray
+from linkviz.core.errors import InputError
+from linkviz.reading.draft import Draft, listed
+from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.tables import headings
+from linkviz.reading.tables.cells import NO_NAME, is_number
+from linkviz.reading.tables.links.collect import Roles
+from linkviz.reading.tables.links.ends import chance_loops
+from linkviz.reading.tables.profile import kinship
+from linkviz.reading.tables.shape import Shape
+from linkviz.reading.tables.table import Table
+
+# Below these sizes a complete graph or a matching is a fair example, and no sign of anything.
+_FEW_NODES, _FEW_LINKS = 6, 5
+_NAMING = frozenset({"id", "label", "name"})
+_STRONGEST_OFFERED = 5
+_NODE_TABLE = "If it describes nodes, give it as the node table beside a table of links."
+
+
+def before_reading(table: Table, shape: Shape, findings: Findings) -> None:
+    options = table.options
+    if options.source is not None or options.target is not None:
+        return
+    if describes_nodes(shape):
+        raise InputError(
+            f"This is a table of nodes ({listed(shape.header or [])}), not of links. Give it as "
+            "the node table beside the links, or set the source and target columns."
+        )
+    uneven = sum(len(row) > shape.width for row in shape.body)
+    if uneven > max(1, len(shape.body) / 10):
+        findings.doubt("rows differ in length.", "an adjacency list", format="adjlist")
+
+
+def describes_nodes(shape: Shape) -> bool:
+    """Whether the headings and the cells are those of a table with one row for each node."""
+    header = shape.header or []
+    keys = {headings.key(heading) for heading in header}
+    if headings.find_ends(header) or not shape.body or len(keys & _NAMING) < 2:
+        return False
+    first, *others = shape.columns[:12]
+    words = [c for c in others if not c.numeric and headings.key(c.heading) not in _NAMING]
+    kindred = any(kinship(a, b) > 0.3 for a in words for b in words if a is not b)
+    twins = any(headings.names_a_thing(stem) for *_, stem in headings.find_twins(header))
+    return first.unique and not kindred and not twins
+
+
+def reuses_ids(table: Table, shape: Shape, roles: Roles, findings: Findings) -> bool:
+    """Whether the two columns are two sides that each number their own nodes."""
+    if table.options.bipartite is not None:
+        return table.options.bipartite
+    if any(re.match(r"%\s*bip\b", text) for _, text in table.opening_comments):
+        return True
+    one, other = shape.columns[roles.source], shape.columns[roles.target]
+    if one is other or not (one.integers and other.integers and one.distinct & other.distinct):
+        return False
+    if headings.name_two_kinds(one.heading, other.heading):
+        return True
+    # Ids from two separate counts meet by chance, where a network has no loops or many.
+    loops, expected = chance_loops(one, other)
+    fewer, more = sorted((max(one.integers), max(other.integers)))
+    if loops and expected / 3 <= loops <= 3 * expected + 2 and more > 1.4 * fewer > 2:
+        findings.doubt(
+            "the two columns may number different things, such as people and events.",
+            "two sides",
+            bipartite=True,
+        )
+    return False
+
+
+def unsplit_lists(shape: Shape, position: int, findings: Findings) -> None:
+    cells = shape.columns[position].filled
+    for mark in ";|":
+        holding = [cell for cell in cells if mark in cell]
+        # Names such as sp|P04637|P53_HUMAN all have the same number of parts.
+        if holding and len({cell.count(mark) for cell in cells}) > 1:
+            findings.doubt(
+                f"{holding[0][:40]!r} is read as one name, but may be a list.",
+                "a link to each name in it",
+                split=mark,
+            )
+            return
+
+
+def unused_ties(shape: Shape, ties: list[int], findings: Findings) -> None:
+    if ties and set(shape.columns[ties[0]].integers) == {0, 1}:
+        findings.doubt(
+            f"rows with 0 in {shape.describe(ties[0])} are read as links too.",
+            "only the rows with 1",
+            format="pairs",
+            weight=shape.option(ties[0]),
+        )
+
+
+def has_all_pairs(draft: Draft) -> bool:
+    """Whether nearly every pair that could be listed is, on one side or between two."""
+    sources, targets = (np.bincount(end, minlength=len(draft.nodes)) > 0 for end in draft.links.T)
+    nodes = int((sources | targets).sum())
+    possible = nodes * (nodes - 1) // 2
+    if not (sources & targets).any() and min(sources.sum(), targets.sum()) > 1:
+        possible = int(sources.sum() * targets.sum())
+    return 6 <= possible <= len(draft.links) / 0.9 and _distinct(draft.links) >= 0.9 * possible
+
+
+def outcome(table: Table, shape: Shape, roles: Roles, draft: Draft, findings: Findings) -> None:
+    options = table.options
+    if shape.header is None and options.header is None:
+        _first_row(draft, table.head[shape.start][0], findings)
+    if options.target is None:
+        _numbers_as_names(shape, roles, findings)
+    if options.missing is None:
+        _placeholder_hub(draft, findings)
+    if options.source is None and options.target is None and roles.source != roles.target:
+        _one_link_each(shape, roles, draft, findings)
+    if findings.detected.get("format") != "pairs" and roles.source != roles.target:
+        complete(draft, options, findings)
+
+
+def complete(draft: Draft, options: ReadOptions, findings: Findings) -> None:
+    size = len(draft.nodes)
+    possible = size * (size - 1) // 2
+    if size < _FEW_NODES or len(draft.links) < possible or options.chooses_by_weight:
+        return
+    if _distinct(draft.links) < possible:
+        return
+    text = "every pair of nodes is linked, so only weights could set communities apart."
+    if draft.weights is None or options.ignore_weights:
+        findings.doubt(text)
+        return
+    count = min(_STRONGEST_OFFERED, size // 3)
+    signed = {"negative": "drop"} if options.negative is None and (draft.weights < 0).any() else {}
+    findings.doubt(text, f"each node's {count} strongest links", strongest=count, **signed)
+
+
+def _distinct(links: IntArray) -> int:
+    low, high = links.min(axis=1), links.max(axis=1)
+    return len(np.unique((low * (high.max(initial=0) + 1) + high)[low != high]))
+
+
+def _first_row(draft: Draft, line: int, findings: Findings) -> None:
+    """A first link that may be an unknown header, or a line of counts."""
+    if len(draft.links) < 4:
+        return
+    first, rest = draft.links[0], draft.links[1:]
+    names = [draft.nodes[node] for node in first]
+    uses = np.bincount(rest.ravel(), minlength=len(draft.nodes))
+    start = f"line {line} ({listed(names)}) is read as a link but may be"
+    if names == [str(np.count_nonzero(uses)), str(len(rest))]:
+        findings.doubt(f"{start} the counts of nodes and links.", "the rest alone", skip_rows=line)
+    elif not uses[first].any() and not any(map(is_number, names)):
+        text = f"{start} a header, as its names appear nowhere else."
+        findings.doubt(text, "a header", header=True)
+
+
+def _numbers_as_names(shape: Shape, roles: Roles, findings: Findings) -> None:
+    for end in dict.fromkeys(roles[:2]):
+        column = shape.columns[end]
+        if column.fractional and any(re.match(r"-?\d{1,2}[.,]\d", c) for c in column.filled):
+            text = f"{shape.describe(end)} is read as names but looks like weights."
+            findings.doubt(text, "correlations between the rows", format="measurements")
+            return
+
+
+def _placeholder_hub(draft: Draft, findings: Findings) -> None:
+    suspects = NO_NAME | {"?", "unknown", "Unknown"}
+    for node, name in enumerate(draft.nodes):
+        if name in suspects:
+            if (links := np.count_nonzero(draft.links == node)) > 2:
+                text = f"{name!r} is read as a node with {links:,} links, but may mean no name."
+                findings.doubt(text, "the network without it", missing=name)
+            return
+
+
+def _one_link_each(shape: Shape, roles: Roles, draft: Draft, findings: Findings) -> None:
+    """A table of nodes, read as links, gives separate pairs or stars."""
+    if len(draft.links) < _FEW_LINKS or len(draft.links) >= len(draft.nodes):
+        return
+    sources, targets = (np.bincount(end, minlength=len(draft.nodes)) for end in draft.links.T)
+    if (sources * targets).any() or min(sources.max(), targets.max()) > 1:
+        return
+    if sources.max() == targets.max():
+        text = f"no two links share a node. {_NODE_TABLE}"
+    elif (hubs := min(np.count_nonzero(sources), np.count_nonzero(targets))) == 1:
+        hub = draft.nodes[int((sources + targets).argmax())]
+        if shape.width == 2 + (roles.weight is not None) and sources.max() > 1:
+            return  # one node and its neighbours
+        text = f"every link ends in {hub[:40]!r}, which may be no node. Check the columns."
+    else:
+        text = f"the links form {hubs:,} separate stars. {_NODE_TABLE}"
+    if sum(column.numeric for column in shape.columns[:20]) > 3:
+        findings.doubt(text, "correlations between the rows", format="measurements")
+    else:
+        findings.doubt(text)
