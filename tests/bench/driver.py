@@ -21,6 +21,7 @@ _STREAMLIT = (sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py")
 _WATCH_REQUESTS = """{
     const send = WebSocket.prototype.send;
     WebSocket.prototype.send = function (message) {
+        window.socket = this;
         window.isUnanswered = true;
         this.addEventListener('message', () => (window.isUnanswered = false), { once: true });
         send.call(this, message);
@@ -113,6 +114,14 @@ class App:
 
     def reload(self) -> None:
         self.page.reload()
+        self.settle()
+
+    def drop_connection(self) -> None:
+        """Cut the page off from the server, and wait until it has connected again."""
+        self.page.evaluate("window.socket.close()")
+        state = "document.querySelector('[data-testid=stApp]').dataset.testConnectionState"
+        self.page.wait_for_function("window.socket.readyState !== WebSocket.CLOSING")
+        self.page.wait_for_function(f"{state} === 'CONNECTED'")
         self.settle()
 
     def settings(self) -> None:

@@ -50,3 +50,9 @@ def test_each_step_comes_closer_to_the_conferences():
     conferences = sample("football").groups("conference")
     plain, pruned, seeded = (linkviz.score(set_up(4, n)[1], conferences)["nmi"] for n in (1, 2, 3))
     assert plain < 0.4 < 0.6 < pruned < seeded
+
+
+def test_the_scales_run_from_blocs_to_the_conferences():
+    blocs, suggested = (set_up(5, number)[1] for number in (0, 1))
+    assert 2 <= blocs.n_communities <= 5
+    assert linkviz.score(suggested, sample("football").groups("conference"))["nmi"] > 0.7

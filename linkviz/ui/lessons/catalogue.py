@@ -146,7 +146,7 @@ _DECISION_GRAPH = (
         "dolphins",
         "ldc",
         "The gap is not always so clear. The box plots choose 3 centres here. Click a centre to "
-        "unmake it, or another point to try it; **Automatic** brings these back.",
+        "unmake it, or another point to try it; **Automatic centres** brings these back.",
     ),
 )
 
@@ -183,6 +183,32 @@ _KNOWN_GROUPS = (
     ),
 )
 
+_SCALES = (
+    Step(
+        "Scales",
+        "football",
+        "scales",
+        "A network has communities at more than one size, and each row is one answer. Near the "
+        "top, the teams fall into a few large blocs. Drag the frame down and watch them split.",
+        {"scale": 1},
+    ),
+    Step(
+        "Scales",
+        "football",
+        "scales",
+        "The diamond marks the suggested row, chosen without a look at the conferences. Yet it "
+        "matches them well: its NMI, beside it, passes 0.7. Is any other row better?",
+    ),
+    Step(
+        "Scales",
+        "lesmis",
+        "scales",
+        "Here links count how often two characters meet, and **Use weights** is on. Turn it off "
+        "to see what the counts add. The line beside it says if chance could do as well.",
+        {"weighted": True},
+    ),
+)
+
 LESSONS = (
     Lesson(
         "Why cluster links?", "A node can be in many groups; a link is usually in one.", _WHY_LINKS
@@ -201,4 +227,5 @@ LESSONS = (
     Lesson(
         "Comparing with known groups", "Checking a result where the answer is known.", _KNOWN_GROUPS
     ),
+    Lesson("Choosing a scale", "From a few blocs to many small groups, by eye.", _SCALES),
 )

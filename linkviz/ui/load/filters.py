@@ -8,7 +8,7 @@ import streamlit as st
 
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network, counted
-from linkviz.drawing.widgets.parcels import Event, Parcel
+from linkviz.drawing.widgets.parcels import Event, Parcel, parcel
 from linkviz.ui.load import loading, thresholds
 from linkviz.ui.widgets import components, controls
 
@@ -79,7 +79,9 @@ def _minimum_weight(whole: Network) -> None:
         "histogram",
         key="weights",
         parcels={
-            "weights": _histograms.get(whole, None, lambda: thresholds.histogram(whole, pairs))
+            "weights": _histograms.get(
+                whole, None, lambda: parcel(**thresholds.histogram(loading.weighed(), pairs))
+            )
         },
         on_event=dragged,
         minimum=minimum,

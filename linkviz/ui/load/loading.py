@@ -1,5 +1,6 @@
 """What the visitor is loading, and making it the current network only once it has been read."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
@@ -91,6 +92,14 @@ def correct(**changes: Any) -> None:
 def set_filter(name: str, value: Any) -> None:
     filters = ReadOptions.checked({**origin().filters, name: value}).changed()
     current().work = lambda: _filter(filters)
+
+
+def weighed() -> Network:
+    """The links that a minimum weight chooses among. It drops all those that have no weight."""
+    whole, upload = origin().whole, origin().upload
+    if upload and any(note.startswith("Gave weight 1") for note in whole.notes):
+        return _open(replace(upload, findings=Findings()), {"min_weight": -sys.float_info.max})[0]
+    return whole
 
 
 def _read(upload: Upload) -> None:

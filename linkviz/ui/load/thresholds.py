@@ -1,17 +1,20 @@
 """The histogram of weights, and what each minimum weight on it would leave of the network."""
 
+from typing import Any
+
 import numpy as np
 from scipy import sparse
 
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.network import Network
-from linkviz.drawing.widgets.parcels import Parcel, parcel
 
 _BARS = 48
 _MOST_STOPS = 1000
 
 
-def histogram(network: Network, pairs: tuple[list[float], list[int]] | None = None) -> Parcel:
+def histogram(
+    network: Network, pairs: tuple[list[float], list[int]] | None = None
+) -> dict[str, Any]:
     """The bars, and the stops of the line with the counts at each.
 
     `pairs` is a histogram of more pairs than the network holds, as correlations have. Below the
@@ -32,15 +35,8 @@ def histogram(network: Network, pairs: tuple[list[float], list[int]] | None = No
         above = np.cumsum(bars[::-1])[::-1][: len(stops)]
         unknown = (stops < weights[0]) & (above > links)
         links[unknown], components[unknown], alone[unknown] = above[unknown], -1, -1
-    return parcel(
-        edges=edges,
-        bars=bars,
-        isLog=is_log,
-        stops=stops,
-        links=links,
-        components=components,
-        alone=alone,
-    )
+    counts = {"links": links, "components": components, "alone": alone}
+    return {"edges": edges, "bars": bars, "isLog": is_log, "stops": stops, **counts}
 
 
 def counts_at(network: Network, minima: FloatArray) -> tuple[IntArray, IntArray, IntArray]:

@@ -10,7 +10,7 @@ from linkviz.cli import warm_up
 from linkviz.core.errors import LimitError, LinkvizError
 from linkviz.methods.registry import RECOMMENDED, get_method
 from linkviz.ui.lessons import panel as lesson_panel
-from linkviz.ui.shell import garbage, navigation, previews, state, tab, tasks, url
+from linkviz.ui.shell import chance, garbage, navigation, previews, state, tab, tasks, url
 from linkviz.ui.shell.status import Banner
 from linkviz.ui.shell.view import StoppedError, View
 from linkviz.ui.widgets import background, components
@@ -61,7 +61,9 @@ def page(title: str) -> Iterator[View]:
     navigation.next_step(title)
     # The headline scores belong on pages that had no need of the result, too.
     with errors_as_messages(view):
-        _ = view.result
+        if view.result.n_communities and not session.preview:
+            with banner.trust:
+                chance.show(view.result)
     banner.refresh()
     _note_choices(session, as_step=False)
     with messages:
@@ -69,6 +71,8 @@ def page(title: str) -> Iterator[View]:
             st.warning(plain(notice))
         if view.failure:
             _explain_failure(view, view.failure)
+        elif session.result and (note := session.result.details.get("note")):
+            st.info(plain(note))
     tab.greet()
     background.watch()
     warm_up.after_first_page()

@@ -103,10 +103,13 @@ def _take_offer() -> None:
     tab.is_answered, tab.is_waiting = True, False
     found = _store.restore(str(offer["tab"]), is_reload=True)
     is_lost = found is None and offer["wasOwn"]
+    is_new_tab = found is None
     if found := found or _store.restore(str(offer["latest"]), is_reload=False):
         tab.visitor, session, desk = found
         state.replace(session, desk)
         _follow_address(tab)
+        if is_new_tab and session.is_own and state.current() is session:
+            tab.greeting = f"Here is your latest work, on {session.network.name}."
     elif state.is_new():
         state.replace(_first_session(tab.address))
     # A drag that the old connection never delivered must not stay on show.
@@ -124,8 +127,6 @@ def _follow_address(tab: _Tab) -> None:
     wanted = _first_session(tab.address) if tab.address else None
     if wanted is None or (wanted.sample and url.query(wanted) == url.query(session)):
         session.notices += wanted.notices if wanted else []
-        if session.is_own:
-            tab.greeting = f"Your work on {session.network.name} is back."
         return
     desk.record(session)
     if session.marks.names or session.marks.positions:

@@ -9,6 +9,7 @@ from typing import Any
 
 from linkviz.core.network import Network
 from linkviz.core.result import Result
+from linkviz.export.saved import saved_positions
 from linkviz.methods.registry import RECOMMENDED, get_method
 from linkviz.methods.spec import Method
 from linkviz.reading.samples import SAMPLES, load_sample
@@ -132,6 +133,8 @@ class Session:
         self.remember(get_method(result.method).resolve(result.parameters))
         self.result, self.saved, self.preview = None, result, None
         self.marks.name(result, result.names)
+        if (positions := saved_positions(result.network)) is not None:
+            self.marks.positions[result.network] = positions
 
     def set_parameters(self, changes: Mapping[str, Any]) -> None:
         self.remember(get_method(self.method).revise(self.parameters, changes))

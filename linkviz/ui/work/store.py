@@ -20,8 +20,8 @@ from linkviz.ui.work.session import Session
 DAYS = 7
 MOST_TABS = 8  # for one visitor
 
-# Rough sizes. That of a network allows for its layout and the fits that it remembers.
-_TAB_BYTES, _LINK_OR_NODE_BYTES, _ITEM_BYTES = 100_000, 600, 200
+# Rough sizes. That of a network was measured on yeast proteins, with a layout and four fits.
+_TAB_BYTES, _LINK_OR_NODE_BYTES, _ITEM_BYTES = 100_000, 650, 200
 _MOST_ITEMS_OPENED = 200
 
 

@@ -16,7 +16,11 @@ def browser():
 
 @pytest.fixture(scope="session")
 def address(browser):
-    with driver.serve() as (address, _):
+    # Streamlit then forgets a page as soon as it is cut off, as it does after a laptop's sleep.
+    with driver.serve(environment={"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "0"}) as (
+        address,
+        _,
+    ):
         yield address
 
 

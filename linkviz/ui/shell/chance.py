@@ -1,0 +1,53 @@
+"""The sentence that says whether the result beats chance. No page waits for it."""
+
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from linkviz.analysis.trust import against_chance, trust_seconds
+from linkviz.core.result import Result
+from linkviz.ui.widgets import background
+from linkviz.ui.widgets.text import plain
+
+_UNASKED_SECONDS = 10
+_POLL_MILLISECONDS = 700
+
+
+@st.fragment
+def show(result: Result) -> None:
+    """Only this fragment runs again while the check goes on, so the page is left in peace."""
+    key = ("chance", background.result_key(result))
+    slot = st.empty()
+    if not background.known(key) and (seconds := trust_seconds(result)) > _UNASKED_SECONDS:
+        label = f"Check these communities against chance (about {seconds:,.0f} s)"
+        if not slot.button(label, key="check-chance"):
+            return
+    job = background.ask(key, lambda: against_chance(result), lane="chance", reruns=False)
+    if not job.done:
+        slot.caption("Checking these communities against chance…")
+        timer = st.components.v2.component("linkviz-timer", js=_timer_script())
+        # The script runs again only when its data changes.
+        data = {"milliseconds": _POLL_MILLISECONDS, "set": time.time()}
+        timer(key="chance-timer", data=data, on_due_change=lambda: None)
+    elif job.value is None:
+        slot.caption(f"They could not be checked against chance. {plain(job.error)}")
+    else:
+        slot.markdown(sentence(job.value))
+
+
+def sentence(check: dict[str, Any]) -> str:
+    figures = (
+        f"the method reaches EQ {check['eq']:.2f} here, and {check['chance_eq']:.2f} "
+        "when the links are shuffled"
+    )
+    if check["better"]:
+        return f"These communities are **stronger than chance**: {figures}."
+    return f"These communities are :orange-background[**no clearer than chance**]: {figures}."
+
+
+@cache
+def _timer_script() -> str:
+    return Path(__file__).with_name("timer.js").read_text(encoding="utf-8")
