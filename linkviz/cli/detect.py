@@ -15,7 +15,8 @@ from linkviz.core.errors import ParameterError
 from linkviz.core.network import counted
 from linkviz.core.parameters import Parameter
 from linkviz.core.result import Result
-from linkviz.export.write import EXPORTS, choose_export, save_analysis, write_result
+from linkviz.export.files import write_bytes
+from linkviz.export.write import EXPORTS, choose_export
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method, list_methods
 from linkviz.methods.spec import Method
@@ -68,14 +69,13 @@ def _run(
             result = _changed(saved, spec, given)
         scores = score(result, loaded.reference)
         for path, name in outputs:
-            if name == "analysis":
-                save_analysis(result, path, loaded.reference)
-            else:
-                write_result(result, path, name)
+            write_bytes(EXPORTS[name].make(result, reference=loaded.reference), path)
 
     for name, what in spec.ignores(loaded.network, result.parameters).items():
         hint = f" unless --{name.replace('_', '-')} is given" if spec.takes(name) else ""
         loaded.notes.append(f"{spec.title} ignores {what}{hint}.")
+    if note := result.details.get("note"):
+        loaded.notes.append(note)
     if spec.name == "elc":
         loaded.notes.extend(notes_after_elc(result))
     has_ladder = spec.family == "scales" and result.evidence is not None

@@ -56,8 +56,8 @@ def fit(network: Network, *, weighted: bool, seed: int) -> SeededFit:
     rng, graph = np.random.default_rng(seed), linked_part(network, weighted)
     with progress.part(0, 0.3):
         groups, rounds = modularity.tuned_louvain(graph.adjacency, rng)
-        groups = joining.rejoined(graph.adjacency, groups)
     with progress.part(0.3, 1):
+        groups = joining.rejoined(graph.adjacency, groups)
         return replace(from_groups(network, graph, groups, rng), rounds=rounds)
 
 
