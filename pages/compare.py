@@ -27,6 +27,6 @@ with frame.page("Compare") as view:
         st.info("Choose methods, or pin the current result, to fill the table.")
     else:
         comparison.score_table(view, compared, rows)
-    # The pictures would change under the reader's eyes with each method that ends.
+    # The pictures would change under the reader's eyes with each quick method that ends.
     if compared.results and not any(row.note == runs.RUNNING for row in rows):
         tabs.show(TABS, "compare-tab", view, compared)

@@ -1,7 +1,9 @@
-"""The Communities page and the Evidence page of the label methods and baselines, run headless."""
+"""The Method, Evidence, Communities and Compare pages, run headless."""
 
 import json
 import sys
+import threading
+import time
 from dataclasses import replace
 from types import ModuleType
 from typing import get_args, get_type_hints
@@ -11,7 +13,9 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import linkviz
+from linkviz.analysis.comparison import run_method
 from linkviz.analysis.gf_curve import gf_curve
+from linkviz.core import progress
 from linkviz.core.cover import Cover
 from linkviz.core.parameters import PRUNE, Parameter
 from linkviz.drawing.colours import community_colours
@@ -21,7 +25,9 @@ from linkviz.methods import registry
 from linkviz.methods.registry import list_methods
 from linkviz.methods.spec import Cost, Method
 from linkviz.scores.quality import eq
+from linkviz.ui.method import gallery
 from linkviz.ui.shell.state import Session
+from linkviz.ui.widgets import runs
 from tests.support import ROOT, network, sample
 
 TABS = ["Communities", "Nodes", "Graph of communities", "Nested communities", "Membership matrix"]
@@ -52,6 +58,13 @@ def tab(app, title):
 
 def charts(app):
     return [json.loads(chart.proto.spec) for chart in app.get("plotly_chart")]
+
+
+def finish(app):
+    """Let the work behind the page end, and draw the page again."""
+    for job in list(app.session_state["background"].jobs.values()):
+        assert job.ended.wait(100)
+    return run(app)
 
 
 def words(app):
@@ -153,6 +166,67 @@ def test_the_matrix_turns_pages():
     app = tab(visit("communities", sample("dolphins"), "louvain"), "Membership matrix")
     app.number_input[0].set_value(2)
     assert "nodes 36 to 62 of 62" in words(tab(app, "Membership matrix"))
+
+
+def test_a_pasted_list_is_placed_in_its_communities():
+    app = run(visit("communities", sample("karate"), "cpm"), **{"communities-tab": "Nodes"})
+    run(app, **{"pasted-nodes": "1, 5, 12, *x*", "communities-tab": "Nodes"})
+    assert app.dataframe[0].value[["Community", "Which"]].values.tolist() == [[2, "1, 5"], [1, "1"]]
+    assert r"In no community: \'12\'. Not in this network: \'\*x\*\'." in words(app)
+
+
+def test_the_panel_counts_the_sides_apart_and_lists_terms_with_their_members():
+    app = run(visit("communities", sample("davis"), "louvain"))
+    session = app.session_state["linkviz"]
+    first = session.result.communities[0]
+    women = {name for name in first if session.network.sides[session.network.index[name]] == 0}
+    session.selected, session.reference = 0, {"<i>": first, "rest": session.result.communities[1]}
+    finish(run(app))
+    assert f"({len(women)} of side 1, {len(first - women)} of side 2)" in words(app)
+    assert [set(code.value.split(", ")) for code in app.code] == [women, first - women]
+    (terms,) = [html.proto.body for html in app.get("html") if "<details" in html.proto.body]
+    assert "&lt;i&gt;" in terms
+    assert all(name in terms for name in first)
+
+
+def test_compare_shows_every_row_before_any_method_ends_and_asks_before_slow_ones(monkeypatch):
+    go = threading.Event()
+    monkeypatch.setattr(runs, "run_method", lambda *call: go.wait(60) and run_method(*call))
+    monkeypatch.setattr(runs, "_forecast", lambda _, name, __: {"ldc": 200}.get(name, 0))
+    app = run(visit("compare", sample("karate"), "elc"), **{"compare-methods": ["lc", "ldc"]})
+    assert app.dataframe[0].value["note"].tolist() == ["running…", "needs about 3 min"]
+    go.set()
+    assert finish(app).dataframe[0].value["note"].tolist() == ["", "needs about 3 min"]
+    next(b for b in app.button if b.label.startswith("Run 1 slower")).click()
+    assert finish(run(app)).dataframe[0].value["n_communities"].tolist() == [8, 2]
+
+
+def test_thumbnails_skip_slow_methods_and_leave_the_remembered_fits_alone(monkeypatch):
+    monkeypatch.setattr(gallery, "_seconds", lambda _, name: {"ces": 30}.get(name, 0))
+    case = network("ab bc ac cd de ce")
+    evidence = linkviz.detect(case, "lc").evidence
+    app = finish(run(visit("method", case, "elc")))
+    cards = [html.proto.body for html in app.get("html") if "<figure" in html.proto.body]
+    assert ["<img" in card for card in cards] == [True] * 7 + [False]
+    assert "Takes about 30 s" in cards[-1]
+    assert linkviz.detect(case, "lc").evidence is evidence
+
+
+def test_work_that_no_page_wants_is_abandoned(monkeypatch):
+    started = threading.Event()
+
+    def endless(*_):
+        while True:
+            started.set()
+            progress.report(0, "Working")
+            time.sleep(0.01)
+
+    monkeypatch.setattr(runs, "run_method", endless)
+    app = run(visit("compare", network("ab bc"), "lc"), **{"compare-methods": ["lc"]})
+    (job,) = [job for key, job in app.session_state["background"].jobs.items() if key[0] == "run"]
+    assert started.wait(60)
+    run(app, **{"compare-methods": []})
+    assert job.ended.wait(10)
 
 
 def test_a_result_without_communities_says_so():

@@ -14,7 +14,7 @@ from linkviz.experiments.generators import GENERATORS
 from linkviz.experiments.sweeps import SEEDS, sweep
 from linkviz.scores import SCORES
 from linkviz.ui.shell import tasks
-from linkviz.ui.widgets import charts, generators, runs, tables
+from linkviz.ui.widgets import background, charts, generators, runs, tables
 from linkviz.ui.widgets.text import plain
 
 
@@ -58,36 +58,27 @@ def plan() -> Plan:
 
 
 def run_when_asked(wanted: Plan) -> None:
-    """The first visit runs the default sweep, so that the page opens on a picture."""
-    first_visit = "sweep" not in st.session_state
-    st.session_state.setdefault("sweep", None)
-    if st.button("Run the sweep", type="primary") or first_visit:
-        parameter = GENERATORS[wanted.generator].parameter(wanted.parameter)
+    if st.button("Run the sweep", type="primary"):
         try:
-            values = [parameter.parse(text) for text in re.findall(r"[^,;\s]+", wanted.values)]
             with tasks.progress_bar("Sweeping"):
-                table = sweep(
-                    wanted.generator,
-                    wanted.parameter,
-                    values,
-                    wanted.methods,
-                    seeds=wanted.seeds,
-                    settings=wanted.settings,
-                )
+                st.session_state["sweep"] = _run(wanted)
         except LinkvizError as error:
             st.error(plain(error))
-        else:
-            st.session_state["sweep"] = wanted, table
 
 
 def show(wanted: Plan) -> None:
-    if st.session_state["sweep"] is None:
-        st.info("Run the sweep to see each method's score as the networks get harder.")
-        return
+    """Until a sweep is asked for, the default one runs behind the page, to give it a picture."""
+    opening = st.session_state.setdefault("opening-sweep", wanted)
+    if "sweep" not in st.session_state:
+        job = background.ask("sweep", lambda: _run(opening))
+        if not job.done or job.value is None:
+            st.info(plain(job.error) or "Running a first sweep: scores as the networks get harder…")
+            return
+        st.session_state["sweep"] = job.value
     done, table = st.session_state["sweep"]
     spec = GENERATORS[done.generator]
     with st.container(horizontal=True, wrap=False):
-        keys = [key for key in (*SCORES, "seconds") if key in table]
+        keys = [key for key in (*SCORES, "seconds") if key == "nmi" or table[key].notna().any()]
         key = st.selectbox(
             "Score",
             keys,
@@ -110,6 +101,19 @@ def show(wanted: Plan) -> None:
     with st.expander("Degree and mixing really obtained"):
         obtained = table.groupby(done.parameter)[["degree_obtained", "mixing_obtained"]].mean()
         tables.show(obtained.set_axis(["Mean degree", "Mixing"], axis=1).round(3), hide_index=False)
+
+
+def _run(wanted: Plan) -> tuple[Plan, pd.DataFrame]:
+    parameter = GENERATORS[wanted.generator].parameter(wanted.parameter)
+    values = [parameter.parse(text) for text in re.findall(r"[^,;\s]+", wanted.values)]
+    return wanted, sweep(
+        wanted.generator,
+        wanted.parameter,
+        values,
+        wanted.methods,
+        seeds=wanted.seeds,
+        settings=wanted.settings,
+    )
 
 
 def _failures(table: pd.DataFrame) -> None:

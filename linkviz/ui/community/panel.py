@@ -2,6 +2,7 @@
 
 from functools import partial
 from html import escape
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -37,6 +38,7 @@ def show(view: View, height: int = 540) -> None:
         return
     nodes, neighbours_inside = members(view.result, index)
     with st.container(border=True, height=height, gap="xsmall", key="community-panel"):
+        st.html(Path(__file__).with_suffix(".css"))
         _heading(view, index)
         _facts(view, index, nodes, int(neighbours_inside.sum()) // 2)
         _members(view, nodes)
@@ -47,7 +49,7 @@ def show(view: View, height: int = 540) -> None:
 def _heading(view: View, index: int) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         dot = f"<span style='color:{view.colours[index]}'>●</span>"
-        st.html(f"<b style='font-size:1.15rem'>{dot} Community {index + 1}</b>", width="content")
+        st.html(f"<h5>{dot} Community {index + 1}</h5>", width="content")
         name = view.result.names.get(index, "")
         st.text_input(
             "Name",
@@ -81,7 +83,7 @@ def _members(view: View, nodes: IntArray) -> None:
         if text := ", ".join(names[node] for node in part):
             st.markdown(f"**{title}**, most central first")
             is_long = len(text) > _SCROLLING_CHARACTERS
-            st.code(text, None, wrap_lines=True, height=110 if is_long else "content")
+            st.code(text, None, wrap_lines=True, height=96 if is_long else "content")
 
 
 def _terms(view: View, index: int) -> None:
@@ -100,9 +102,9 @@ def _terms(view: View, index: int) -> None:
         return
     st.html(
         "".join(
-            f"<details{'' if place else ' open'}><summary style='cursor:pointer'>"
+            f"<details{'' if place else ' open'}><summary>"
             f"{escape(row.name)} <small>{row.overlap} of {row.community_size}, q {row.q:.1g}"
-            f"</small></summary><small>{escape(row.members)}</small></details>"
+            f"</small></summary><p>{escape(row.members)}</p></details>"
             for place, row in enumerate(rows.head(_MOST_TERMS).itertuples())
         )
     )

@@ -24,7 +24,7 @@ _ROWS_SHOWN = 5000
 _number = st.column_config.NumberColumn
 _COLUMNS: dict[str, Any] = {
     "community": _number("No.", width=44, help="The community's number."),
-    "community_name": "Name",
+    "community_name": st.column_config.TextColumn("Name", width=110),
     "name": st.column_config.TextColumn("Term", width=200),
     "q": _number(format="%.1e", width=72, help=TERMS["q"].help),
     "fold": _number("Fold", format="%.1f", width=52, help=TERMS["fold"].help),

@@ -1,7 +1,7 @@
 """Work that a page does not wait for: thumbnails, rows of a comparison, checks of a result.
 
 A page asks for a job in every run, and draws what there is so far. `watch` reruns the page when a
-job ends, and abandons the jobs that the page no longer asks for.
+job ends, and abandons the jobs that nothing wants any more.
 """
 
 import logging
@@ -42,6 +42,7 @@ class Job(Generic[_Value]):
     # As of the latest `ask`, so that one run of a page sees one state of the job.
     done: bool = False
     reruns: bool = True
+    lasts: Callable[[], bool] = bool
     abandoned: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
 
@@ -103,12 +104,18 @@ class _Worker:
 
 
 def ask(
-    key: Hashable, work: Callable[[], _Value], *, lane: str = "page", reruns: bool = True
+    key: Hashable,
+    work: Callable[[], _Value],
+    *,
+    lane: str = "page",
+    reruns: bool = True,
+    lasts: Callable[[], bool] = bool,
 ) -> Job[_Value]:
     """The job that `key` names on the current network, started if it is new.
 
     `work` runs in another thread, so it must not call Streamlit or read the session. The jobs of
-    one lane run in turn. Without `reruns`, the caller looks again by itself, in a fragment.
+    one lane run in turn. Without `reruns`, the caller looks again by itself, in a fragment. While
+    `lasts()` is true, the job goes on behind pages that do not ask for it.
     """
     worker = _worker()
     job = worker.jobs.pop(key, None)
@@ -117,7 +124,7 @@ def ask(
         worker.start(job, lane)
     worker.jobs[key] = job
     worker.asked.add(job)
-    job.reruns = reruns
+    job.reruns, job.lasts = reruns, lasts
     job.done = job.ended.is_set() and not job.abandoned
     return job
 
@@ -127,9 +134,10 @@ def known(key: Hashable) -> bool:
     return key in _worker().jobs
 
 
-def abandon(key: Hashable) -> None:
-    if job := _worker().jobs.pop(key, None):
-        job.abandoned = job.done = True
+def abandon(*keys: Hashable) -> None:
+    for key in keys:
+        if job := _worker().jobs.pop(key, None):
+            job.abandoned = True
 
 
 def linger(jobs: Iterable[Job[Any]], seconds: float = 0.2) -> None:
@@ -148,8 +156,9 @@ def watch() -> None:
     """End a run of the page."""
     worker = _worker()
     asked, worker.asked = worker.asked, set()
-    worker.keep_only(asked)
-    waiting = [job for job in asked if job.reruns and not job.done]
+    lasting = {job for job in list(worker.jobs.values()) if not job.ended.is_set() and job.lasts()}
+    worker.keep_only(asked | lasting)
+    waiting = [job for job in asked | lasting if job.reruns and not job.done]
 
     # It is there even when idle, for the sake of a poll that is already on its way.
     @st.fragment(run_every=_POLL_SECONDS if waiting else None)

@@ -18,6 +18,7 @@ from linkviz.ui.widgets import tables
 
 _FEW = ("Community", "Name", "Nodes", "Side 1", "Side 2", "Shared nodes", "Most central")
 _MORE = (*_FEW[:-1], "Stability", "Density", "Conductance", "Most central")
+_NAME_COLUMNS = ("Name", "Its name", "Mainly in")
 _SWATCH = (
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 9 9' width='36' height='36'>"
     "<circle cx='4.5' cy='4.5' r='3' fill='{}'/></svg>"
@@ -80,4 +81,6 @@ def choosing(
     cells = st.session_state.get(key, {}).get("selection", {}).get("cells", [])
     if any(row >= len(table) or communities[row] != state.shown().selected for row, _ in cells):
         st.session_state[key] = {"selection": {"cells": []}}
+    names = {column: st.column_config.TextColumn(width=130) for column in _NAME_COLUMNS}
+    options["column_config"] = names | options.get("column_config", {})
     tables.show(table, most, key=key, on_select=choose, selection_mode="single-cell", **options)

@@ -64,41 +64,52 @@ def choose(view: View, key: str, default: Sequence[str]) -> list[Row]:
     values = {name: state.current().defaults_of(name) for name in names}
     groups = tuple((reference or {}).items())
     keys = {name: ("run", name, *values[name].items(), groups) for name in names}
-    seconds = {name: forecast(network, name, values[name]) for name in names}
+    seconds = {name: _forecast(network, name, values[name]) for name in names}
     slow = [name for name in names if seconds[name] > _UNASKED_SECONDS]
 
-    # The clicks are read before their buttons are drawn, since they decide which is drawn.
-    run_slow, stop = st.session_state.get(f"{key}-run"), st.session_state.get(f"{key}-stop")
-    jobs = {}
-    for name in sorted(names, key=seconds.__getitem__):
-        if name not in slow or run_slow or background.known(keys[name]):
-            work = partial(run_method, name, network, name, values[name], reference)
-            job = background.ask(keys[name], work)
-            if stop and name in slow and not job.done:
-                background.abandon(keys[name])
-            else:
-                jobs[name] = job
-    background.linger(jobs.values())
+    def start(name: str) -> background.Job[Run]:
+        work = partial(run_method, name, network, name, values[name], reference)
+        if name not in slow:
+            return background.ask(keys[name], work)
 
-    rows = []
-    for name in names:
-        started = jobs.get(name)
-        note = RUNNING if started else f"needs {duration(seconds[name])}"
-        run = started.value if started and started.done else None
-        rows.append(Row(name, run, "" if run else note))
+        def lasts() -> bool:
+            is_chosen = name in st.session_state.get(key, names)
+            return is_chosen and state.current().defaults_of(name) == values[name]
+
+        return background.ask(keys[name], work, lane="slow methods", lasts=lasts)
+
+    quickest_first = sorted(names, key=seconds.__getitem__)
+    unasked = [name for name in quickest_first if name in slow and not background.known(keys[name])]
+    jobs = {name: start(name) for name in quickest_first if name not in unasked}
+    background.linger(jobs.values())
+    rows = [_row(name, jobs.get(name), seconds[name]) for name in names]
+
+    def start_the_rest() -> None:
+        for name in unasked:
+            start(name)
+
     with st.container():
-        if unasked := [name for name in slow if name not in jobs]:
+        if unasked:
             total = duration(sum(seconds[name] for name in unasked))
-            st.button(f"Run {counted(len(unasked), 'slower method')} ({total})", key=f"{key}-run")
-        elif any(not jobs[name].done for name in slow):
-            st.button("Stop the slower methods", key=f"{key}-stop")
+            label = f"Run {counted(len(unasked), 'slower method')} ({total})"
+            st.button(label, on_click=start_the_rest)
+        elif running := [keys[name] for name in slow if not jobs[name].done]:
+            st.button("Stop the slower methods", on_click=background.abandon, args=running)
         for row in rows:
             if row.run and row.run.result is None:
                 st.warning(plain(f"{row.name} gave no result. {row.run.error}"))
     return rows
 
 
-def forecast(network: Network, method: str, values: dict[str, object]) -> float:
+def _row(name: str, job: background.Job[Run] | None, seconds: float) -> Row:
+    if job is None:
+        return Row(name, None, f"needs {duration(seconds)}")
+    if job.done:
+        return Row(name, job.value, "")
+    return Row(name, None, RUNNING + f" {duration(seconds)}" * (seconds > _UNASKED_SECONDS))
+
+
+def _forecast(network: Network, method: str, values: dict[str, object]) -> float:
     """The seconds that a fit will take; 0 for one that will be refused, which is quick."""
     try:
         cost = estimate(network, method, **values)

@@ -1,4 +1,6 @@
-"""The Compare, Enrichment and Benchmarks pages."""
+"""The Method, Communities, Compare, Enrichment and Benchmarks pages."""
+
+import json
 
 import pandas as pd
 
@@ -7,10 +9,14 @@ def press(app, name):
     app.page.get_by_role("button", name=name).click()
 
 
-def download(app, name):
+def downloaded(app, name):
     with app.page.expect_download() as started:
-        app.page.locator(f".st-key-download-{name} button:visible").click()
-    return pd.read_csv(started.value.path())
+        app.page.locator(f"[class*=st-key-download-][class*=-{name}] button:visible").click()
+    return started.value.path()
+
+
+def download(app, name):
+    return pd.read_csv(downloaded(app, name))
 
 
 def upload(app, text):
@@ -18,13 +24,59 @@ def upload(app, text):
     app.page.locator("input[type=file]").first.set_input_files(file)
 
 
-def test_a_hand_picked_result_is_pinned_beside_the_methods(app):
-    app.open("compare?network=karate&method=elc&n_communities=2")
+def click_first_row(table):
+    box = table.bounding_box()
+    table.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + 48)
+
+
+def test_the_gallery_fills_in_and_a_card_gives_what_it_shows(app):
+    app.open("method")
+    card = app.page.locator(".st-key-card-ldc")
+    card.get_by_text("2 communities").wait_for()
+    assert card.locator("img").evaluate("image => image.naturalWidth") > 0
+    assert app.page.get_by_test_id("stMetric").count() == 4
+    card.click()
+    app.page.get_by_test_id("status").get_by_text("LDC").wait_for()
+    app.page.locator(".st-key-score-nmi").get_by_text("0.556").wait_for()
+    assert "2 communities" in app.status
+
+
+def test_a_community_is_opened_named_and_followed_from_page_to_page(app):
+    app.open("communities?network=karate&method=cpm")
+    table = app.page.get_by_test_id("stDataFrame").first
+    click_first_row(table)
+    panel = app.page.locator(".st-key-community-panel")
+    panel.get_by_text("25 nodes").wait_for()
+    panel.get_by_placeholder("Give it a name").fill("=1+1")
+    app.page.keyboard.press("Enter")
+    panel.get_by_text("Stability").and_(panel.locator("strong")).wait_for()
+    app.settle()
+    table.hover()
+    assert app.page.get_by_role("button", name="Search").count() > 0
+    assert app.page.get_by_role("button", name="Download as CSV").count() == 0
+    assert download(app, "communities").loc[0, "Name"] == "'=1+1"
+
+    app.go("Network")
+    assert panel.get_by_placeholder("Give it a name").input_value() == "=1+1"
+    panel.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
+    click_first_row(panel.get_by_test_id("stDataFrame"))
+    panel.get_by_text("Community 3").wait_for()
+    app.page.get_by_role("tab", name="Download").click()
+    assert "=1+1" in json.dumps(json.loads(downloaded(app, "analysis").read_text()))
+    assert "<html" in downloaded(app, "html").read_text(encoding="utf-8")
+    assert app.errors == []
+
+
+def test_a_hand_picked_rung_is_pinned_beside_the_methods_and_outlasts_a_reload(app):
+    app.open("compare?network=karate&method=scales&scale=1")
     press(app, "Pin the current result")
-    app.page.locator("button:enabled", has_text="Unpin all").wait_for()
+    app.page.get_by_role("button", name="Unpin all").wait_for()
+    app.reload()
+    app.page.get_by_role("tab", name="Side by side").wait_for()
     app.settle()
     table = download(app, "comparison").set_index("method")
-    assert table.loc[["pinned elc (n_communities=2)", "elc"], "n_communities"].tolist() == [2, 4]
+    counts = table["n_communities"]
+    assert counts["pinned scales (scale=1)"] < counts["scales"]
     assert table.loc["ldc", "nmi"].round(3) == 0.556
     assert app.page.get_by_test_id("network").count() == 2
     assert app.errors == []
