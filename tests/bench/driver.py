@@ -117,11 +117,9 @@ class App:
         self.settle()
 
     def drop_connection(self) -> None:
-        """Cut the page off from the server, and wait until it has connected again."""
-        self.page.evaluate("window.socket.close()")
-        state = "document.querySelector('[data-testid=stApp]').dataset.testConnectionState"
-        self.page.wait_for_function("window.socket.readyState !== WebSocket.CLOSING")
-        self.page.wait_for_function(f"{state} === 'CONNECTED'")
+        """Cut the page off from the server, and wait until it has spoken to it again."""
+        self.page.evaluate("window.socket.close(), (window.socket = null)")
+        self.page.wait_for_function("window.socket")
         self.settle()
 
     def settings(self) -> None:

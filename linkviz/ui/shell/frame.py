@@ -13,7 +13,7 @@ from linkviz.ui.lessons import panel as lesson_panel
 from linkviz.ui.shell import chance, garbage, navigation, previews, state, tab, tasks, url
 from linkviz.ui.shell.status import Banner
 from linkviz.ui.shell.view import StoppedError, View
-from linkviz.ui.widgets import background, components
+from linkviz.ui.widgets import background, components, controls
 from linkviz.ui.widgets.text import plain
 
 # Streamlit would fetch a named icon from the internet.
@@ -74,6 +74,7 @@ def page(title: str) -> Iterator[View]:
         elif session.result and (note := session.result.details.get("note")):
             st.info(plain(note))
     tab.greet()
+    st.session_state.pop(controls.BACKGROUND_RERUN, None)
     background.watch()
     warm_up.after_first_page()
 

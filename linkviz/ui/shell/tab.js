@@ -35,6 +35,20 @@ export default function ({ data, setStateValue }) {
   // A new tab carries on from the one that was used last.
   window.addEventListener("pointerdown", () => store(data), { signal, capture: true });
   window.addEventListener("keydown", undoOrRedo, { signal });
+  onReconnect(() => setStateValue("woke", Date.now()), signal);
+}
+
+/**
+ * Streamlit runs nothing on a new connection until the next click, which it would then lose.
+ * @param {() => void} wake
+ * @param {AbortSignal} signal
+ */
+function onReconnect(wake, signal) {
+  const [app, state] = [document.querySelector(".stApp"), "data-test-connection-state"];
+  if (!app) return;
+  const observer = new MutationObserver(() => app.getAttribute(state) === "CONNECTED" && wake());
+  observer.observe(app, { attributeFilter: [state] });
+  signal.addEventListener("abort", () => observer.disconnect());
 }
 
 /**

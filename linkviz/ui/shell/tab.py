@@ -59,7 +59,7 @@ def arrive() -> None:
         "isOwn": not tab.is_waiting and state.current().is_own,
     }
     script = st.components.v2.component("linkviz-tab", js=_script())
-    script(key=_SCRIPT_KEY, data=data, on_offer_change=_take_offer)
+    script(key=_SCRIPT_KEY, data=data, on_offer_change=_take_offer, on_woke_change=lambda: None)
     if tab.is_waiting:
         st.stop()
 

@@ -13,6 +13,7 @@ from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
 
 WIDTH = 170  # of a control among the settings
+BACKGROUND_RERUN = "background-rerun"
 
 
 def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]:
@@ -24,22 +25,22 @@ def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]
         except LinkvizError as error:
             state.current().notices.append(str(error))
 
-    # Setting it anew would wipe what the user is typing, should the page rerun meanwhile.
-    pages = st.session_state.setdefault("bound-on", {})
-    is_shown = pages.get(key) == st.context.url and key in st.session_state
-    if not is_shown or st.session_state[key] != value:
-        st.session_state[key], pages[key] = value, st.context.url
+    # A rerun that the user did not cause must not wipe what they are typing.
+    is_quiet = st.session_state.get(BACKGROUND_RERUN) and key in st.session_state
+    if not is_quiet or st.session_state[key] != value:
+        st.session_state[key] = value
     return {"key": key, "on_change": changed}
 
 
 @contextmanager
-def settings() -> Iterator[None]:
-    """A menu for the controls that a picker seldom needs."""
-    with (
-        st.popover("Settings", key="settings"),
-        st.container(horizontal=True, vertical_alignment="bottom", width=2 * WIDTH + 20),
-    ):
-        yield
+def settings(label: str = "Settings") -> Iterator[bool]:
+    """A menu for controls that are seldom needed. Draw them only if it is open, which it yields.
+
+    The browser does not update a control in a closed menu, and would send back its old value.
+    """
+    menu = st.popover(label, key=label.lower(), on_change="rerun")
+    with menu, st.container(horizontal=True, vertical_alignment="bottom", width=2 * WIDTH + 20):
+        yield bool(menu.open)
 
 
 def choice(label: str, options: list[str], *, key: str) -> str:
