@@ -1,11 +1,11 @@
 """The link-by-link similarities, and any two links worked out."""
 
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 
-from linkviz.drawing.figures.matrix import link_orders
-from linkviz.similarity import Kind
+from linkviz.drawing.figures.matrix import link_orders, measures
 from linkviz.ui.matrix import matrix_view, worked_example
 from linkviz.ui.shell import frame
 from linkviz.ui.widgets import controls, network_view
@@ -21,10 +21,10 @@ with frame.page("Matrix") as view:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         key = f"matrix-order-{len(orders)}"
         order = orders[st.selectbox("Order", orders, width=135, key=key, persist_state="session")]
-        right_kind: Kind = st.selectbox(
+        right_kind: Literal["els", "cosine"] = st.selectbox(
             "On the right",
             ["els", "cosine"],
-            format_func=matrix_view.TITLES.__getitem__,
+            format_func={"els": "ELS", "cosine": "Cosine"}.__getitem__,
             help="ELC uses ELS, and LDC the cosine.",
             width=115,
             key="matrix-kind",
@@ -58,14 +58,14 @@ with frame.page("Matrix") as view:
                 ),
             )
 
+    shown = measures(view.result, right_kind)
     left, right = st.columns([2, 1])
     with left:
-        is_weighted = view.method.name == "lc" and view.parameters["weighted"]
-        matrix_view.show(view, order, ("tanimoto" if is_weighted else "jaccard", right_kind))
+        matrix_view.show(view, order, shown)
         st.caption(
             "Each row and column is a link, and the bands give its community; good communities "
-            "show as squares on the diagonal. Jaccard compares only links that share a node, so "
-            "ELS fills far more of the matrix. Drag to open a range, or click a cell."
+            "show as squares on the diagonal. LC, on the left, compares only links that share a "
+            "node, so the right is far fuller. Drag to open a range, or click a cell."
         )
     with right:
         network_view.show(
@@ -81,4 +81,4 @@ with frame.page("Matrix") as view:
             else "Links have the colours of the bands. Click one to highlight its community."
         )
     if focus.pair:
-        worked_example.show(network, *focus.pair)
+        worked_example.show(network, shown, *focus.pair)

@@ -117,6 +117,15 @@ TWO_MODE = Parameter(
     "bool",
     False,
 )
+MIN_OVERLAP = Parameter(
+    "min_overlap",
+    "Approximate: least overlap",
+    "An approximation for networks with hubs: two nodes whose neighbourhoods overlap by less than "
+    "this share count as sharing nothing. 0 is exact; try 0.05.",
+    "float",
+    0.0,
+    high=0.5,
+)
 PRUNE = Parameter(
     "prune",
     "Prune overlaps",

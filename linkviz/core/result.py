@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from linkviz.core import cover
+from linkviz.core import cover, summaries
 from linkviz.core.arrays import BoolArray, IntArray
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
@@ -64,7 +64,10 @@ class Result:
     names: Mapping[int, str] = field(default_factory=dict)
 
     def __repr__(self) -> str:
-        return f"<Result of {self.method} on {self.network.name!r}: {self.n_communities} found>"
+        return summaries.result_text(self)
+
+    def _repr_html_(self) -> str:
+        return summaries.result_html(self)
 
     @property
     def n_communities(self) -> int:

@@ -32,11 +32,30 @@ def sweep(
     seeds: int = SEEDS.default,
     settings: Mapping[str, Any] | None = None,
 ) -> pd.DataFrame:
-    """A row for each value, seed and method: every score, `seconds`, and any `error`.
+    """Score methods against the planted groups while one parameter of a generator changes.
 
-    `settings` fixes the generator's other parameters. Methods keep their defaults, except that
-    those which must be told a number of communities are told the true one.
+    Parameters
+    ----------
+    generator : str
+        A name that `generate` takes, such as "lfr".
+    parameter : str
+        The generator's parameter to vary, such as "mixing".
+    values : iterable of float
+        The values that it takes.
+    methods : iterable of str
+        They keep their defaults, but those that need a number of communities get the true one.
+    seeds : int, default 3
+        How many networks to draw at each value.
+    settings : dict, optional
+        The generator's other parameters.
 
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each value, seed and method: every score, `seconds`, and any `error`.
+
+    Examples
+    --------
     >>> runs = sweep("girvan-newman", "mixing", [0.0, 0.1], ["louvain"], seeds=2)
     >>> runs.groupby("mixing")["nmi"].mean().tolist()
     [1.0, 1.0]

@@ -12,6 +12,7 @@ from linkviz.core.result import Result, build_result
 from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
 from linkviz.methods.spec import Cost
+from linkviz.reading.objects import as_network
 
 _recent_fits: Memo[Any] = Memo(keep=4)
 
@@ -74,7 +75,7 @@ class Fit:
         )
 
 
-def estimate(network: Network, method: str = "elc", **parameters: Any) -> Cost:
+def estimate(network: Any, method: str = "elc", **parameters: Any) -> Cost:
     """Forecast what a fit will take, without doing it.
 
     Parameters
@@ -93,12 +94,12 @@ def estimate(network: Network, method: str = "elc", **parameters: Any) -> Cost:
     >>> linkviz.estimate(linkviz.load_sample("karate"), "elc").seconds < 1
     True
     """
-    _check_network(network)
+    network = _clusterable(network, parameters)
     spec = get_method(method)
     return spec.estimate(network, **spec.for_fit(spec.request(parameters)))
 
 
-def fit(network: Network, method: str = "elc", **parameters: Any) -> Fit:
+def fit(network: Any, method: str = "elc", **parameters: Any) -> Fit:
     """Do a method's slow work, always afresh, and leave the choice of a cut for later.
 
     Parameters
@@ -118,6 +119,7 @@ def fit(network: Network, method: str = "elc", **parameters: Any) -> Fit:
     >>> tree.result().n_communities, len(tree.result(n_communities=2).overlapping_nodes)
     (4, 9)
     """
+    network = _clusterable(network, parameters)
     spec = get_method(method)
     values = spec.request(parameters)
     if advice := spec.missing():
@@ -129,15 +131,15 @@ def fit(network: Network, method: str = "elc", **parameters: Any) -> Fit:
     return Fit(network, spec.name, values, evidence)
 
 
-def detect(network: Network, method: str = "elc", **parameters: Any) -> Result:
+def detect(network: Any, method: str = "elc", **parameters: Any) -> Result:
     """Find communities, which may overlap.
 
-    A network remembers its last four fits, so a new cut, threshold or `prune` never refits.
+    A `Network` remembers its last four fits, so a new cut, threshold or `prune` never refits.
 
     Parameters
     ----------
-    network : Network
-        From `read_network` or `load_sample`.
+    network : Network, or anything that `read_network` takes
+        Such as a networkx or igraph graph, a table of links, a matrix or a path.
     method : str, default "elc"
         A name from `list_methods`, such as "lc", "elc", "ldc" or "seeded-em".
     **parameters
@@ -167,7 +169,7 @@ def detect(network: Network, method: str = "elc", **parameters: Any) -> Result:
     >>> [sorted(community) for community in detect(bow_tie, "lc").communities]
     [['a', 'b', 'c'], ['c', 'd', 'e']]
     """
-    _check_network(network)
+    network = _clusterable(network, parameters)
     spec = get_method(method)
     values = spec.request(parameters)
     evidence = _recent_fits.get(
@@ -182,11 +184,8 @@ def fit_key(method: str, parameters: Mapping[str, Any]) -> tuple[Any, ...]:
     return (spec.name, *spec.for_fit(parameters).items())
 
 
-def _check_network(network: Network) -> None:
-    if not isinstance(network, Network):
-        raise InputError(
-            f"Expected a Network, not {type(network).__name__}. "
-            "Use read_network(path) or Network.from_networkx(graph)."
-        )
+def _clusterable(thing: Any, parameters: Mapping[str, Any]) -> Network:
+    network = as_network(thing, directed=bool(parameters.get("directed")))
     if network.n_links == 0:
         raise InputError("This network has no links, so there is nothing to cluster.")
+    return network

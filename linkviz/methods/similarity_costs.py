@@ -7,6 +7,7 @@ from linkviz.core.errors import LimitError
 from linkviz.core.network import Network
 from linkviz.methods.limits import check_cost
 from linkviz.methods.spec import Cost
+from linkviz.similarity.definitions import Measure
 from linkviz.similarity.pairs import count_adjacent_pairs
 from linkviz.similarity.workload import Workload, workload
 
@@ -30,8 +31,8 @@ def lc_cost(network: Network, linkage: str) -> Cost:
     )
 
 
-def elc_cost(network: Network, linkage: str) -> Cost:
-    m, load = network.n_links, workload(network)
+def elc_cost(network: Network, measure: Measure, linkage: str) -> Cost:
+    m, load = network.n_links, workload(network, measure)
     single = _extended(network, load, 4e-8 * m * load.reach)
     if linkage == "single":
         return single
@@ -44,8 +45,8 @@ def elc_cost(network: Network, linkage: str) -> Cost:
     )
 
 
-def ldc_cost(network: Network) -> Cost:
-    load = workload(network)
+def ldc_cost(network: Network, measure: Measure) -> Cost:
+    load = workload(network, measure)
     return _extended(network, load, 1.2e-8 * network.n_links * load.walk)
 
 

@@ -8,6 +8,8 @@ largest communities sort the nodes into a few kinds, whose pairs are counted in 
 pairs that also share a smaller community are then visited, to correct that count.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
@@ -17,6 +19,21 @@ from linkviz.scores.blocks import blocks
 
 MAX_VISITS = 5e9
 _MAX_KINDS = 2048
+
+
+class _Small(NamedTuple):
+    """The small communities, by node and by community, and which cover each is from."""
+
+    node_starts: IntArray
+    communities: IntArray
+    community_starts: IntArray
+    members: IntArray
+    sides: IntArray
+
+
+class _Large(NamedTuple):
+    kinds: IntArray  # per node, which set of large communities it has
+    table: IntArray  # per cover, how many of them two kinds share
 
 
 def omega(first: sparse.csr_array, second: sparse.csr_array) -> float | None:
@@ -45,14 +62,14 @@ def omega(first: sparse.csr_array, second: sparse.csr_array) -> float | None:
     columns = rest.tocsc()
     by_node = rest.indptr.astype(np.int64), rest.indices.astype(np.int64)
     by_community = columns.indptr.astype(np.int64), columns.indices.astype(np.int64)
-    arrays = (*by_node, *by_community, sides[small], kinds, weights, table)
+    parts = _Small(*by_node, *by_community, sides[small]), _Large(kinds, table)
     shared, met = np.zeros((len(weights), 2), np.int64), np.empty(len(weights), np.int64)
     visits = rest @ np.diff(columns.indptr)
     if visits.sum() > MAX_VISITS:
         return None
     for block in blocks(visits):
         progress.report(block.start / len(weights), "Omega")
-        _recount(block.start, block.stop, *arrays, shared, met, tally)
+        _recount(np.arange(block.start, block.stop), *parts, weights, shared, met, tally)
 
     ours, theirs, agreed = tally
     n_pairs = ours.sum()
@@ -71,22 +88,17 @@ def _tally(counts: IntArray, weights: FloatArray, depth: int) -> FloatArray:
 
 @kernel
 def _recount(
-    start: int,
-    stop: int,
-    node_starts: IntArray,
-    communities: IntArray,
-    community_starts: IntArray,
-    members: IntArray,
-    sides: IntArray,
-    kinds: IntArray,
+    nodes: IntArray,
+    small: _Small,
+    large: _Large,
     weights: FloatArray,
-    table: IntArray,
     shared: IntArray,
     met: IntArray,
     tally: FloatArray,
 ) -> None:
     """Move each pair that shares a small community from the table's counts to its true ones."""
-    for node in range(start, stop):
+    (node_starts, communities, community_starts, members, sides), (kinds, table) = small, large
+    for node in nodes:
         n_met = 0
         for entry in range(node_starts[node], node_starts[node + 1]):
             community = communities[entry]

@@ -12,27 +12,31 @@ from scipy.special import xlogy
 
 from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.core.cover import link_counts
-from linkviz.core.network import Network
+from linkviz.core.errors import ParameterError
+from linkviz.core.network import Network, positive_weights
 from linkviz.scores.blocks import blocks
 
 
-def eq(network: Network, membership: sparse.csr_array) -> float:
+def eq(network: Network, membership: sparse.csr_array, weighted: bool = False) -> float:
     """Extended modularity (Shen et al. 2009), where O_v counts the communities of v:
 
     EQ = (1/2m) Σ_c Σ_{v,w∈c} (A_vw − k_v·k_w/2m) / (O_v·O_w), v = w included.
+
+    If `weighted`, A holds the weights, k_v is the sum of v's, and m the sum of all.
 
     >>> from linkviz.core.cover import membership_matrix
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> round(eq(bow_tie, membership_matrix(5, [[0, 1, 2], [2, 3, 4]])), 4)
     0.1667
     """
-    return float(eq_terms(network, membership).sum())
+    return float(eq_terms(network, membership, weighted).sum())
 
 
-def eq_terms(network: Network, membership: sparse.csr_array) -> FloatArray:
+def eq_terms(network: Network, membership: sparse.csr_array, weighted: bool = False) -> FloatArray:
     """Each community's part of EQ."""
     memberships = np.diff(membership.indptr)
-    return _modularity_terms(network, membership, 1 / np.repeat(memberships, memberships))
+    weights = positive_weights(network) if weighted else None
+    return _modularity_terms(network, membership, 1 / np.repeat(memberships, memberships), weights)
 
 
 def overlap_modularity(network: Network, membership: sparse.csr_array) -> float:
@@ -50,21 +54,35 @@ def overlap_modularity(network: Network, membership: sparse.csr_array) -> float:
     return float(_modularity_terms(network, membership, shares).sum())
 
 
-def partition_density(network: Network, link_labels: IntArray) -> float:
+def partition_density(network: Network, link_labels: IntArray, two_mode: bool = False) -> float:
     """Ahn et al. 2010: D = (2/m) Σ_c m_c(m_c − n_c + 1) / ((n_c − 1)(n_c − 2)).
 
-    A community of two nodes adds nothing, and nor does an unlabelled link.
+    A community of two nodes adds nothing, and nor does an unlabelled link. With `two_mode` a
+    community is complete once it links all of its nodes on one side to all on the other.
 
     >>> bow_tie = Network.from_pairs(["ab", "bc", "ac", "cd", "de", "ce"])
     >>> partition_density(bow_tie, np.array([0, 0, 0, 1, 1, 1]))
     1.0
     """
-    links = np.bincount(link_labels[link_labels >= 0]).astype(np.float64)
+    links = np.bincount(link_labels[link_labels >= 0])
     counts = link_counts(network, link_labels, len(links))
-    nodes = np.bincount(counts.indices, minlength=len(links)).astype(np.float64)
-    links, nodes = links[nodes > 2], nodes[nodes > 2]
-    terms = links * (links - nodes + 1) / ((nodes - 1) * (nodes - 2))
-    return float(2 * terms.sum() / max(network.n_links, 1))
+    nodes, on_one_side = np.bincount(counts.indices, minlength=len(links)), None
+    if two_mode:
+        if network.sides is None:
+            raise ParameterError("This network has no two sides.")
+        is_second = network.sides[rows_of_entries(counts.indptr)] == 1
+        on_one_side = np.bincount(counts.indices[is_second], minlength=len(links))
+    return float(density_parts(links, nodes, on_one_side).sum() / max(network.n_links, 1))
+
+
+def density_parts(links: IntArray, nodes: IntArray, on_one_side: IntArray | None) -> FloatArray:
+    """Each community's links, times how far it is from a tree (0) towards being complete (1)."""
+    if on_one_side is None:
+        room = (nodes - 1) * (nodes - 2) // 2
+    else:
+        room = (on_one_side - 1) * (nodes - on_one_side - 1)
+    parts = np.zeros(len(links))
+    return np.divide(links * (links - nodes + 1), room, out=parts, where=room > 0)
 
 
 def mdl(network: Network, link_labels: IntArray) -> float:
@@ -89,23 +107,36 @@ def _plogp(shares: NDArray[np.number]) -> float:
 
 
 def _modularity_terms(
-    network: Network, membership: sparse.csr_array, belonging: FloatArray
+    network: Network,
+    membership: sparse.csr_array,
+    belonging: FloatArray,
+    weights: FloatArray | None = None,
 ) -> FloatArray:
-    """`belonging` weighs each stored entry of `membership`."""
-    n_communities, n_links = membership.shape[1], max(network.n_links, 1)
+    """`belonging` weighs each stored entry of `membership`, and `weights` each link."""
+    weights = np.ones(network.n_links) if weights is None else weights / weights.max()
+    n_communities, total = membership.shape[1], max(weights.sum(), 1)
     inside = np.zeros(n_communities)
-    for left, right in inner_links(network, membership):
-        weights = belonging[left] * belonging[right]
-        inside += np.bincount(membership.indices[left], weights, n_communities)
-    degrees = network.degrees[rows_of_entries(membership.indptr)]
-    volumes = np.bincount(membership.indices, degrees * belonging, n_communities)
-    return inside / n_links - (volumes / (2 * n_links)) ** 2
+    for links, left, right in _inner_links(network, membership):
+        shares = weights[links] * belonging[left] * belonging[right]
+        inside += np.bincount(membership.indices[left], shares, n_communities)
+    strengths = sum(np.bincount(ends, weights, network.n_nodes) for ends in network.links.T)
+    held = np.repeat(strengths, np.diff(membership.indptr)) * belonging
+    return (
+        inside / total - (np.bincount(membership.indices, held, n_communities) / (2 * total)) ** 2
+    )
 
 
 def inner_links(
     network: Network, membership: sparse.csr_array
 ) -> Iterator[tuple[IntArray, IntArray]]:
     """For each link and each community that holds both its ends, their two stored entries."""
+    return ((left, right) for _, left, right in _inner_links(network, membership))
+
+
+def _inner_links(
+    network: Network, membership: sparse.csr_array
+) -> Iterator[tuple[IntArray, IntArray, IntArray]]:
+    """The same, each after its link."""
     starts, memberships = membership.indptr, np.diff(membership.indptr)
     numbered = sparse.csr_array(
         (np.arange(1, membership.nnz + 1), membership.indices.copy(), starts), membership.shape
@@ -122,4 +153,5 @@ def inner_links(
             offsets = starts[listed[block]] - (np.cumsum(counts) - counts)
             left = np.repeat(offsets, counts) + np.arange(total)
             right = numbered[np.repeat(searched[block], counts), membership.indices[left]] - 1
-            yield left[right >= 0], right[right >= 0]
+            links, found = np.repeat(np.arange(block.start, block.stop), counts), right >= 0
+            yield links[found], left[found], right[found]

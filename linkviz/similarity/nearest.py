@@ -7,12 +7,12 @@ most the larger of the two. Only the links of nodes that could match the best so
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.threads import lane_count, side_by_side
-from linkviz.similarity.definitions import DECIMALS, IndexArray, Overlaps, unsigned
+from linkviz.similarity.definitions import DECIMALS, IndexArray, unsigned
+from linkviz.similarity.overlaps import Overlaps
 
 _SCALE = 10.0**DECIMALS
 _STEPS_PER_CHUNK = 2**23
@@ -40,10 +40,10 @@ def best_matches(
 
     def work(lane: int) -> None:
         found = Matches(values[lane], sources[lane], targets[lane])
-        sums, reached = np.zeros(n_nodes, np.int32), np.empty(n_nodes + 3, np.uint32)
+        scratch = np.zeros(n_nodes), np.empty(n_nodes + 3, np.uint32)
         mine, done = links[lane::lanes].copy(), 0
         while done < len(mine):
-            done = _search(shared, groups, earlier_only, mine, done, sums, reached, found)
+            done = _match(shared, groups, earlier_only, mine, done, scratch, found)
             progress.report(done / len(mine), stage)
 
     side_by_side(work, range(lanes))
@@ -53,18 +53,17 @@ def best_matches(
 
 
 @kernel
-def _search(
+def _match(
     shared: Overlaps,
     groups: IntArray,
     earlier_only: bool,
     links: IntArray,
     done: int,
-    sums: NDArray[np.int32],
-    reached: IndexArray,
+    scratch: tuple[FloatArray, IndexArray],
     found: Matches,
 ) -> int:
     starts, nodes, counts, ends, around, neighbours, neighbour_links, spans, _, cosine = shared
-    values, sources, targets = found
+    (values, sources, targets), (sums, reached) = found, scratch
     steps, margin = 0, (-1.0 if earlier_only else 0.5) / _SCALE
     while done < len(links) and steps < _STEPS_PER_CHUNK:
         link = links[done]

@@ -4,19 +4,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.network import Network
 from linkviz.similarity.definitions import (
     Graph,
     IndexArray,
-    Kind,
-    Overlaps,
+    Measure,
+    Vectors,
     node_vectors,
     unsigned,
     unsigned_graph,
 )
+from linkviz.similarity.overlaps import Overlaps
 
 CHUNK = 2**18  # pairs: small enough to stay in the processor's cache
 
@@ -38,18 +38,32 @@ class Pairs(NamedTuple):
         return Pairs(self.first[:count], self.second[:count], self.values[:count])
 
 
-def adjacent_pairs(network: Network, kind: Kind) -> Iterator[tuple[Pairs, int, float]]:
-    """Jaccard or Tanimoto of each pair of links (a, v) and (b, v) with b < a, by a, then v, then b.
+class _Walk(NamedTuple):
+    """What a stream keeps per node from one chunk to the next."""
+
+    marks: IndexArray  # where those of its neighbours begin that the stream has not passed
+    sums: FloatArray  # 0 between uses
+    reached: IndexArray
+
+    @classmethod
+    def start(cls, starts: IndexArray) -> "_Walk":
+        return cls(starts.copy(), np.zeros(len(starts)), np.empty_like(starts))
+
+
+def adjacent_pairs(
+    network: Network, measure: Measure, graph: Graph | None = None
+) -> Iterator[tuple[Pairs, int, float]]:
+    """Jaccard of each pair of links (a, v) and (b, v) with b < a, by a, then v, then b.
 
     With each chunk come the first node a that it leaves out, and the share of the pairs done.
     """
-    entries, own, squares = node_vectors(network, kind)
-    graph = unsigned_graph(network)
-    seen, dots = graph.starts.copy(), np.zeros(network.n_nodes)
-    out = Pairs.buffer(network.n_links)
+    vectors, graph = node_vectors(network, measure), graph or unsigned_graph(network)
+    walk, out = _Walk.start(graph.starts), Pairs.buffer(network.n_links)
     node, done, total = 0, 0, max(count_adjacent_pairs(network), 1)
     while node < network.n_nodes:
-        node, count = _fill_adjacent(graph, entries, own, squares, seen, dots, node, CHUNK, out)
+        node, count = _fill_adjacent(
+            graph, vectors, measure.opposite or 0.0, walk, node, CHUNK, out
+        )
         done += count
         yield out.head(count), node, done / total
 
@@ -58,43 +72,40 @@ def count_adjacent_pairs(network: Network) -> int:
     return int(network.degrees @ (network.degrees - 1)) // 2
 
 
-def extended_pairs(shared: Overlaps, links: IntArray) -> Iterator[tuple[Pairs, float]]:
+def extended_pairs(
+    shared: Overlaps, links: IntArray, least: float = 0.0
+) -> Iterator[tuple[Pairs, float]]:
     """ELS or cosine of each of `links`, which ascend, with every later link.
 
-    With each chunk comes the share of the work done.
+    Most pairs under `least` are left out. With each chunk comes the share of the work done.
     """
-    n_nodes, later = len(shared.node_spans), shared.neighbour_starts.copy()
-    sums, reached = np.zeros(n_nodes, np.int32), np.empty(n_nodes + 1, np.uint32)
-    out = Pairs.buffer(len(shared.ends))
+    walk, out = _Walk.start(shared.neighbour_starts), Pairs.buffer(len(shared.ends))
     links, done = np.ascontiguousarray(links), 0
     while done < len(links):
-        done, count = _fill_extended(shared, links, done, later, sums, reached, CHUNK, out)
+        done, count = _fill_extended(shared, links, least * (1 - 1e-9), walk, done, CHUNK, out)
         yield out.head(count), 1 - (1 - done / len(links)) ** 2  # early links have more later ones
 
 
 @kernel
 def _fill_adjacent(
-    graph: Graph,
-    entries: FloatArray,
-    own: FloatArray,
-    squares: FloatArray,
-    seen: IndexArray,
-    dots: FloatArray,
-    a: int,
-    chunk: int,
-    out: Pairs,
+    graph: Graph, vectors: Vectors, opposite: float, walk: _Walk, a: int, chunk: int, out: Pairs
 ) -> tuple[int, int]:
-    """`seen[v]` is where node v's neighbours from `a` upwards begin."""
     starts, nodes, links = graph
+    entries, ways, own, squares = vectors
+    seen, dots, _ = walk
     first, second, values = out
-    count = 0
+    count, weighted, directed = 0, len(entries) > 0, len(ways) > 0
     while a < len(own) and count < chunk:
         begin = count
         for p in range(starts[a], starts[a + 1]):
-            v, weight = nodes[p], entries[p]
+            v, weight = nodes[p], entries[p] if weighted else 1.0
             dots[v] += weight * (own[a] + own[v])
+            # Node a is the next of v's neighbours that the stream has not passed.
             for q in range(starts[v], seen[v]):
-                dots[nodes[q]] += weight * entries[q]
+                product = weight * entries[q] if weighted else 1.0
+                if directed and not ways[q] & ways[seen[v]]:
+                    product *= opposite
+                dots[nodes[q]] += product
                 first[unsigned(count)], second[unsigned(count)] = links[p], q
                 count += 1
             seen[v] += 1
@@ -112,21 +123,16 @@ def _fill_adjacent(
 
 @kernel
 def _fill_extended(
-    shared: Overlaps,
-    links: IntArray,
-    done: int,
-    later: IndexArray,
-    sums: NDArray[np.int32],
-    reached: IndexArray,
-    chunk: int,
-    out: Pairs,
+    shared: Overlaps, links: IntArray, least: float, walk: _Walk, done: int, chunk: int, out: Pairs
 ) -> tuple[int, int]:
-    """A node's links ascend, and `later[v]` is where those after the current link begin."""
-    starts, nodes, counts, ends, around, neighbours, neighbour_links, _, spans, cosine = shared
+    """A link reaches `least` only if one of its ends would; see `nearest`."""
+    starts, nodes, counts, ends, around, neighbours, neighbour_links, sizes, spans, cosine = shared
+    later, sums, reached = walk
     first, second, values = out
-    count = 0
-    while done < len(links) and count < chunk:
+    count = steps = 0
+    while done < len(links) and count < chunk and steps < 16 * chunk:
         link, begin, n_reached = links[done], count, 0
+        span = spans[link]
         for passed in range(links[done - 1] + 1 if done else 0, link + 1):
             later[ends[passed, 0]] += 1
             later[ends[passed, 1]] += 1
@@ -137,21 +143,23 @@ def _fill_extended(
                 here, reached[unsigned(n_reached)] = sums[a], a
                 n_reached += here == 0
                 sums[a] = here + counts[p]
+        # A link is listed from the first of its ends to be walked, which then turns negative.
         for position in range(n_reached):
             a = reached[position]
             here = sums[a]
+            if here < least * (span * sizes[a] if cosine else span + 2 * sizes[a] - here):
+                continue
+            sums[a] = -here
             for p in range(later[a], around[a + 1]):
                 there = sums[neighbours[p]]
-                second[unsigned(count)], first[unsigned(count)] = neighbour_links[p], here + there
-                count += (there == 0) | (a < neighbours[p])
+                second[unsigned(count)], values[unsigned(count)] = neighbour_links[p], here + there
+                count += there >= 0
         for position in range(n_reached):
-            sums[reached[position]] = 0
-        span = spans[link]
+            sums[reached[position]] = 0.0
         for pair in range(unsigned(begin), unsigned(count)):
-            values[pair] = spans[second[pair]]
-        for pair in range(unsigned(begin), unsigned(count)):
-            overlap, across = first[pair], values[pair]  # `first` held the overlap until now
+            overlap, across = values[pair], spans[second[pair]]
             whole = span * across if cosine else 2 * (span + across) - overlap
             first[pair], values[pair] = link, np.divide(overlap, whole)
+        steps += n_reached
         done += 1
     return done, count

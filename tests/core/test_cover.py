@@ -5,10 +5,8 @@ import pytest
 
 import linkviz
 from linkviz.analysis.pruning import pruning_curve
-from linkviz.analysis.worked import work_out
 from linkviz.core.cover import Cover, membership_matrix
 from linkviz.core.result import build_result
-from linkviz.similarity import block
 from tests.support import network, random_network, sample
 
 
@@ -75,12 +73,3 @@ def test_the_pruning_curve_scores_what_pruning_gives():
         scores = linkviz.score(linkviz.detect(net, "ldc", prune=step.threshold))
         assert step.eq == pytest.approx(scores["eq"])
         assert step.overlapping_nodes == scores["overlapping_nodes"]
-
-
-@pytest.mark.parametrize("kind", ["jaccard", "els", "cosine"])
-def test_worked_examples_agree_with_the_matrix(kind):
-    net = random_network(0, nodes=9, links=16)
-    links = np.arange(net.n_links)
-    matrix = block(net, kind, links, links)
-    for first, second in zip(*np.triu_indices(net.n_links, 1), strict=True):
-        assert getattr(work_out(net, first, second), kind) == pytest.approx(matrix[first, second])

@@ -1,18 +1,15 @@
 """The link-by-link matrix: an order of the links, and the cells of a window on it."""
 
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from linkviz import similarity
 from linkviz.core import progress
 from linkviz.core.arrays import IntArray
 from linkviz.core.network import Network
 from linkviz.core.result import Result
-from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
-from linkviz.methods.spec import Cost
-from linkviz.similarity.workload import workload
+from linkviz.similarity import Measure, block, pooled
 
 FULL_DETAIL = 450  # links; a wider window is drawn in blocks
 _BLOCKS = 200
@@ -43,24 +40,39 @@ def link_orders(result: Result) -> dict[str, IntArray]:
     return orders
 
 
-def cells(
-    network: Network, kind: similarity.Kind, order: IntArray, window: Window
-) -> dict[str, Any]:
+def measures(result: Result, extended: Literal["els", "cosine"]) -> tuple[Measure, Measure]:
+    """LC's similarity and an extended one, using what the result's method used of the network."""
+    values = result.parameters
+    weighted = bool(values.get("weighted"))
+    opposite = values.get("opposite") if values.get("directed") else None
+    return (
+        Measure("jaccard", weighted, opposite, bool(values.get("two_mode"))),
+        Measure(extended, weighted, min_overlap=values.get("min_overlap", 0.0)),
+    )
+
+
+def title(measure: Measure) -> str:
+    if measure.kind == "jaccard":
+        name = "Tanimoto" if measure.weighted else "Jaccard"
+        uses = {"directed": measure.opposite is not None, "two-sided": measure.two_mode}
+    else:
+        name = "ELS" if measure.kind == "els" else "cosine"
+        uses = {"approximate": measure.min_overlap > 0, "weighted": measure.weighted}
+    text = " ".join([*(word for word, used in uses.items() if used), name])
+    return text[0].upper() + text[1:]
+
+
+def cells(network: Network, measure: Measure, order: IntArray, window: Window) -> dict[str, Any]:
     """Similarities, or their means by block, and the share of distinct pairs that are not zero."""
     rows = order[window.row : window.row + window.size]
     columns = order[window.column : window.column + window.size]
     progress.report(0, "Comparing links")
     if window.size > FULL_DETAIL:
-        # Both heatmaps are checked at once, by the dearer, so that a refusal comes before any work.
-        load = workload(network)
-        advice = f"Open a range of at most {FULL_DETAIL} links."
-        check_cost("This matrix", Cost(4e-8 * load.products, 8 * load.overlaps, advice))
-        values, filled = similarity.pooled(network, kind, rows, _BLOCKS)
-        is_estimate = similarity.pooling_stride(network, kind, len(rows)) > 1
+        values, filled, is_estimate = pooled(network, measure, rows, _BLOCKS)
         # Block means are small, and a few on the diagonal would leave the rest invisible.
         highest = np.quantile(values[values > 0], 0.98) if values.any() else 1.0
     else:
-        values = similarity.block(network, kind, rows, columns)
+        values = block(network, measure, rows, columns)
         distinct = rows[:, None] != columns
         filled = (values[distinct] > 0).sum() / max(distinct.sum(), 1)
         is_estimate, highest = False, 1.0

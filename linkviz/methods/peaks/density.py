@@ -8,10 +8,12 @@ import numpy as np
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.threads import lane_count, side_by_side
-from linkviz.similarity.definitions import DECIMALS, Overlaps
+from linkviz.similarity.definitions import DECIMALS
+from linkviz.similarity.overlaps import Overlaps
 from linkviz.similarity.pairs import Pairs, extended_pairs
 
 _BINS = 2**12
+_LINKS_PER_SAMPLED = 61
 # Whole numbers add up the same in any order, so equal densities stay tied on any number of cores.
 _UNIT = 10.0**DECIMALS
 
@@ -20,13 +22,19 @@ def cutoff_distance(shared: Overlaps, percent: float) -> float:
     """The distance that lies `percent` of the way along the sorted distances between links.
 
     One pass counts the similarities into bins, and a second reads the bin that holds the answer.
+    Both skip the pairs that lie well under a guess from a few links.
     """
     m = len(shared.ends)
     rank = max(math.floor(math.comb(m, 2) * percent / 100 + 0.5), 1)
-    counts = np.zeros((lane_count(m), _BINS + 1), np.int64)
+    sampled = np.zeros(_BINS + 1, np.int64)
+    for pairs, _ in extended_pairs(shared, np.arange(0, m, _LINKS_PER_SAMPLED)):
+        _count(pairs.values, sampled)
+        progress.report(0, "Finding d_c")
+    guess = int(np.searchsorted(np.cumsum(sampled[::-1]) * _LINKS_PER_SAMPLED, 1.25 * rank))
     with progress.part(0, 0.5):
-        _visit(shared, lambda lane, pairs: _count(pairs.values, counts[lane]), "Finding d_c")
-    from_top = np.cumsum(counts.sum(axis=0)[::-1])
+        from_top = _counts_from_top(shared, min(guess, _BINS))
+        if from_top[-1] < rank and guess < _BINS:
+            from_top = _counts_from_top(shared, _BINS)
     if from_top[-1] < rank:
         return 1.0
     skipped = int(np.searchsorted(from_top, rank))
@@ -38,7 +46,7 @@ def cutoff_distance(shared: Overlaps, percent: float) -> float:
         found.append(np.unique(inside, return_counts=True))
 
     with progress.part(0.5, 1):
-        _visit(shared, collect, "Finding d_c")
+        _visit(shared, collect, "Finding d_c", low)
     values, repeats = (np.concatenate(column) for column in zip(*found, strict=True))
     falling = np.argsort(-values)
     passed = from_top[skipped] - repeats.sum() + np.cumsum(repeats[falling])
@@ -69,17 +77,27 @@ def densities(shared: Overlaps, shape: str, d_c: float) -> FloatArray:
         terms = in_units(np.subtract(1, pairs.values, out=pairs.values))
         _add_to_both(Pairs(pairs.first, pairs.second, terms), far, sums[lane])
 
-    _visit(shared, add, "Measuring densities")
+    _visit(shared, add, "Measuring densities", max(1 - d_c - 1e-9, 0) * (shape == "cutoff"))
     return sums.sum(axis=0) / _UNIT + (m - 1) * (far / _UNIT)
 
 
-def _visit(shared: Overlaps, consume: Callable[[int, Pairs], None], stage: str) -> None:
-    """Pass every pair with a similarity above 0 to `consume(lane, pairs)`, on all cores."""
+def _counts_from_top(shared: Overlaps, last: int) -> IntArray:
+    """The pairs in the highest bin, in the two highest, and so on to the `last` from the top."""
+    counts = np.zeros((lane_count(len(shared.ends)), _BINS + 1), np.int64)
+    least = (_BINS - last) / _BINS
+    _visit(shared, lambda lane, pairs: _count(pairs.values, counts[lane]), "Finding d_c", least)
+    return np.cumsum(counts.sum(axis=0)[::-1])[: last + 1]
+
+
+def _visit(
+    shared: Overlaps, consume: Callable[[int, Pairs], None], stage: str, least: float
+) -> None:
+    """Pass at least the pairs that reach `least` to `consume(lane, pairs)`, on all cores."""
     m = len(shared.ends)
     lanes = lane_count(m)
 
     def work(lane: int) -> None:
-        for pairs, done in extended_pairs(shared, np.arange(lane, m, lanes)):
+        for pairs, done in extended_pairs(shared, np.arange(lane, m, lanes), least):
             consume(lane, pairs)
             progress.report(done, stage)
 

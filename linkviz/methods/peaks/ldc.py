@@ -26,12 +26,13 @@ from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.cover import Cover
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import Network
-from linkviz.core.parameters import PRUNE, Parameter
+from linkviz.core.parameters import MIN_OVERLAP, PRUNE, WEIGHTED, Parameter
 from linkviz.methods.peaks.density import cutoff_distance, densities
 from linkviz.methods.similarity_costs import ldc_cost
 from linkviz.methods.spec import Cost, Method
-from linkviz.similarity.definitions import DECIMALS, overlaps
+from linkviz.similarity.definitions import DECIMALS, Measure
 from linkviz.similarity.nearest import best_matches
+from linkviz.similarity.overlaps import overlaps
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -56,8 +57,16 @@ class Peaks:
         return rho_min, float(whisker if outliers >= 2 else upper)
 
 
-def fit(network: Network, *, kernel: str, d_c_percent: float, d_c: float | None) -> Peaks:
-    shared = overlaps(network, "cosine")
+def fit(
+    network: Network,
+    *,
+    kernel: str,
+    d_c_percent: float,
+    d_c: float | None,
+    weighted: bool,
+    min_overlap: float,
+) -> Peaks:
+    shared = overlaps(network, Measure("cosine", weighted, min_overlap=min_overlap))
     if d_c is None:
         with progress.part(0, 0.5):
             d_c = cutoff_distance(shared, d_c_percent)
@@ -103,8 +112,8 @@ def choose(
     return Cover(np.where(is_centre[leaders], leaders, -1), details=details)
 
 
-def estimate(network: Network, *, kernel: str, d_c_percent: float, d_c: float | None) -> Cost:
-    return ldc_cost(network)
+def estimate(network: Network, *, weighted: bool, min_overlap: float, **_: object) -> Cost:
+    return ldc_cost(network, Measure("cosine", weighted, min_overlap=min_overlap))
 
 
 def _link_index(network: Network, link: int | tuple[str, ...]) -> int:
@@ -189,6 +198,8 @@ _PARAMETERS = (
         refits=False,
     ),
     PRUNE,
+    WEIGHTED,
+    MIN_OVERLAP,
 )
 
 METHOD = Method(
@@ -218,7 +229,9 @@ $$
 \delta_e = \min_{f \text{ denser than } e} d_{ef}
 $$
 
-The cutoff kernel counts the links with $d_{ef} < d_c$ instead.""",
+The cutoff kernel counts the links with $d_{ef} < d_c$ instead. With weights, $N^+(v)$ becomes the
+weights of $v$'s links, and their largest for $v$ itself: its size is their sum, and $\cap$ sums the
+smaller weight of each node.""",
     departures="The default kernel is Gaussian: the paper prints a counting kernel, but its tables "
-    "follow from the Gaussian one.",
+    "follow from the Gaussian one. Weights and the least overlap are linkviz's own extensions.",
 )

@@ -2,8 +2,10 @@
 
 A cluster keeps one row: its summed (for complete linkage, least) similarity to each cluster that
 it touches. A missing pair counts 0, so the result is exact. Merging two clusters leaves the other
-rows stale; each is brought up to date when next read. A link's row of ELS is computed only when the
-chain first reaches it, so only a small part of the matrix ever exists.
+rows stale; each is brought up to date when next read.
+
+Rows of ELS are long, so a cluster gets one only when it must: under average linkage, once it has
+outgrown `_PROBED_LINKS`. Until then `probe` finds the few clusters that could be its nearest.
 
 Ward's distance is worked out from sums of k = 1 − (1 − similarity)², which are sparse too:
 d²(A, B) = (|B|·k(A, A)/|A| + |A|·k(B, B)/|B| − 2·k(A, B)) / (|A| + |B|).
@@ -14,27 +16,23 @@ Ties go as in scipy: to the previous cluster of the chain, else to the one whose
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
-from linkviz.methods.tree.rows import Rows, adjacent_rows, unread_rows, with_room
+from linkviz.methods.tree.probe import Probe, empty_probe, links_in_reach, load, score, set_bounds
+from linkviz.methods.tree.rows import FULL_ROWS_FREE, Rows, adjacent_rows, unread_rows, with_room
 from linkviz.methods.tree.tree import Joins
-from linkviz.similarity.definitions import (
-    ADJACENT_ONLY,
-    IndexArray,
-    Kind,
-    Overlaps,
-    overlaps,
-    signed,
-    unsigned,
-)
+from linkviz.similarity.definitions import IndexArray, Measure, signed, unsigned
+from linkviz.similarity.overlaps import Overlaps, overlaps
 
 _AVERAGE, _COMPLETE, _WARD = range(3)
 _RULES = {"average": _AVERAGE, "complete": _COMPLETE, "ward": _WARD}
 _TIE = 1e-12  # relative; sums of the same terms in another order differ by less
 _STEPS_PER_CHUNK = 2**24
+_PROBED_LINKS = 64
+_FALL = 0.8
 _DEPTH, _MADE, _CURSOR, _TOP = range(4)  # the counters that last from chunk to chunk
 
 
@@ -42,7 +40,7 @@ class _Clusters(NamedTuple):
     """A cluster goes by one of its links, which indexes these arrays."""
 
     owners: IndexArray  # per link, its cluster
-    ring: IntArray  # per link, the next link of its cluster
+    ring: IndexArray  # per link, the next link of its cluster
     sizes: FloatArray
     last: IntArray  # its highest link
     inner: FloatArray  # k(A, A) / |A|, for Ward
@@ -54,45 +52,45 @@ class _Clusters(NamedTuple):
 
 
 class _Scratch(NamedTuple):
-    totals: FloatArray  # per cluster; 0 between uses, like `pairs` and `sums`
+    totals: FloatArray  # per cluster; 0 between uses, like `pairs`
     pairs: FloatArray
     touched: IndexArray
-    sums: NDArray[np.int32]  # per node
-    reached: IndexArray
 
 
-def chain_joins(network: Network, kind: Kind, linkage: str) -> Joins:
-    m, n, rule = network.n_links, network.n_nodes, _RULES[linkage]
-    if kind in ADJACENT_ONLY:
-        rows = adjacent_rows(network, kind, squared=rule == _WARD, counted=rule == _COMPLETE)
-        shared = overlaps(Network("ab", [(0, 1)]), "els")  # never read: every row is there
+class _Chain(NamedTuple):
+    rule: int
+    probed_links: int
+    clusters: IntArray
+    counters: IntArray
+
+
+def chain_joins(network: Network, measure: Measure, linkage: str) -> Joins:
+    m, rule = network.n_links, _RULES[linkage]
+    if measure.kind == "jaccard":
+        rows = adjacent_rows(network, measure, squared=rule == _WARD, counted=rule == _COMPLETE)
+        shared = overlaps(Network("ab", [(0, 1)]), Measure("els"))  # never read: every row is there
     else:
-        rows, shared = unread_rows(m, counted=rule == _COMPLETE), overlaps(network, kind)
+        rows, shared = unread_rows(m, counted=rule == _COMPLETE), overlaps(network, measure)
     clusters = _Clusters(
         owners=np.arange(m, dtype=np.uint32),
-        ring=np.arange(m),
+        ring=np.arange(m, dtype=np.uint32),
         sizes=np.ones(m),
         last=np.arange(m),
         inner=np.ones(m),
         nearest=np.arange(m),
         nearest_size=np.zeros(m),
-        closeness=np.zeros(m),
+        closeness=np.ones(m),
         formed=np.ones(m),
         depths=np.zeros(m, np.int64),
     )
-    scratch = _Scratch(
-        np.zeros(m),
-        np.zeros(m),
-        np.empty(m + 1, np.uint32),
-        np.zeros(n, np.int32),
-        np.empty(n + 1, np.uint32),
-    )
-    chain = np.empty(m, np.int64)
-    joins = Joins(np.empty_like(chain), np.empty_like(chain), np.empty(m))
-    counters = np.array([0, 0, 0, np.maximum(rows.lengths, 0).sum()])
+    scratch = _Scratch(np.zeros(m), np.zeros(m), np.empty(m + 1, np.uint32))
+    probe = empty_probe(len(shared.node_spans), _PROBED_LINKS)
+    counters = np.array([0, 0, 0, (rows.starts + rows.lengths).max(initial=0)])
+    chain = _Chain(rule, _PROBED_LINKS * (rule == _AVERAGE), np.empty(m, np.int64), counters)
+    joins = Joins(np.empty(m, np.int64), np.empty(m, np.int64), np.empty(m))
     while counters[_CURSOR] < m:
         rows, counters[_TOP] = with_room(rows, counters[_TOP])
-        _advance(rule, shared, rows, clusters, scratch, chain, joins, counters)
+        _advance(chain, shared, probe, rows, clusters, scratch, joins)
         progress.report(counters[_MADE] / m, "Merging clusters of links")
     made = counters[_MADE]
     closeness = joins.heights[:made]
@@ -102,20 +100,20 @@ def chain_joins(network: Network, kind: Kind, linkage: str) -> Joins:
 
 @kernel
 def _advance(
-    rule: int,
+    state: _Chain,
     shared: Overlaps,
+    probe: Probe,
     rows: Rows,
     clusters: _Clusters,
     scratch: _Scratch,
-    chain: IntArray,
     joins: Joins,
-    counters: IntArray,
 ) -> None:
     """Follow nearest neighbours until two are each other's, and merge those; stop after a chunk."""
+    rule, probed_links, chain, counters = state
     owners, ring, sizes, last, _, nearest, nearest_size, closeness, formed, depths = clusters
     depth, made, cursor, top = counters[_DEPTH], counters[_MADE], counters[_CURSOR], counters[_TOP]
     m, steps = len(owners), 0
-    while cursor < m and steps < _STEPS_PER_CHUNK and top + 2 * m < len(rows.others):
+    while cursor < m and steps < _STEPS_PER_CHUNK and top + FULL_ROWS_FREE * m < len(rows.others):
         if depth == 0:
             if last[owners[cursor]] != cursor or nearest[owners[cursor]] < 0:
                 cursor += 1
@@ -140,52 +138,121 @@ def _advance(
             joins.first[made], joins.second[made], joins.heights[made] = previous, tip, level
             made += 1
             tip, absorbed = (tip, previous) if sizes[tip] > sizes[previous] else (previous, tip)
+            if sizes[tip] + sizes[absorbed] > probed_links:
+                for part in (tip, absorbed):
+                    if rows.lengths[part] < 0:
+                        top = _read(rule, shared, probe, rows, ring, part, top)
             link = absorbed
             while owners[link] != tip:
                 owners[link], link = tip, ring[link]
             ring[tip], ring[absorbed] = ring[absorbed], ring[tip]
             sizes[tip] += sizes[absorbed]
             last[tip], formed[tip] = max(last[tip], last[absorbed]), level
-        elif rows.lengths[tip] < 0:
-            top = _read_link(rule, shared, rows, scratch, tip, top)
+            closeness[tip] = level
+        if rows.lengths[tip] < 0 and probed_links:
+            steps += _search(shared, probe, rows, clusters, scratch, tip, top)
+            continue
+        if rows.lengths[tip] < 0:
+            top = _read(rule, shared, probe, rows, ring, tip, top)
         steps += rows.lengths[tip] + (m if rule == _WARD else 16)
         top = _refresh(rule, rows, clusters, scratch, tip, absorbed, top)
     counters[_DEPTH], counters[_MADE], counters[_CURSOR], counters[_TOP] = depth, made, cursor, top
 
 
 @kernel
-def _read_link(
-    rule: int, shared: Overlaps, rows: Rows, scratch: _Scratch, link: int, top: int
+def _read(
+    rule: int, shared: Overlaps, probe: Probe, rows: Rows, ring: IndexArray, cluster: int, top: int
 ) -> int:
-    """Write the link's row of ELS at `top`, and return the new top."""
-    sums, reached, others, values = scratch.sums, scratch.reached, rows.others, rows.values
-    n_reached = 0
-    for end in range(2):
-        node = shared.ends[link, end]
-        for p in range(shared.starts[node], shared.starts[node + 1]):
-            a = shared.nodes[p]
-            here, reached[unsigned(n_reached)] = sums[a], a
-            n_reached += here == 0
-            sums[a] = here + shared.counts[p]
-    rows.starts[link] = top
-    for position in range(n_reached):
-        a = reached[position]
-        here = sums[a]
-        for p in range(shared.neighbour_starts[a], shared.neighbour_starts[a + 1]):
-            b, other = shared.neighbours[p], shared.neighbour_links[p]
-            there = sums[b]
-            others[unsigned(top)], values[unsigned(top)] = other, here + there
-            top += ((there == 0) | (a < b)) & (other != link)
-    for position in range(n_reached):
-        sums[reached[position]] = 0
-    span = shared.link_spans[link]
-    for p in range(unsigned(rows.starts[link]), unsigned(top)):
-        value = values[p] / (2 * (span + shared.link_spans[others[p]]) - values[p])
-        values[p] = value * (2 - value) if rule == _WARD else value
-        if rule == _COMPLETE:
-            rows.pairs[p] = 1.0
-    rows.lengths[link] = top - rows.starts[link]
-    return top
+    """Write a cluster's row of ELS at `top`, an entry per link, and return the new top."""
+    load(shared, probe, ring, cluster)
+    end = top + links_in_reach(shared, probe, rows.others[top:])
+    score(shared, probe, rows.others[top:end], rows.values[top:end])
+    if rule != _AVERAGE:
+        for p in range(top, end):
+            if rule == _COMPLETE:
+                rows.pairs[p] = 1.0
+            else:
+                rows.values[p] *= (2 - rows.values[p]) * (rows.others[p] != cluster)
+    rows.starts[cluster], rows.lengths[cluster] = top, end - top
+    return end
+
+
+@kernel
+def _search(
+    overlaps: Overlaps,
+    probe: Probe,
+    rows: Rows,
+    clusters: _Clusters,
+    scratch: _Scratch,
+    cluster: int,
+    top: int,
+) -> int:
+    owners, ring, sizes = clusters.owners, clusters.ring, clusters.sizes
+    totals, scored, touched = scratch
+    slots, reached, shared, rest = probe.slots, probe.reached, probe.shared, probe.rest
+    _, _, _, ends, around, neighbours, neighbour_links, node_spans, link_spans, _ = overlaps
+    links, sums = rows.others[top:], rows.values[top:]
+    load(overlaps, probe, ring, cluster)
+    set_bounds(probe)
+    n_slots = probe.counts[2]
+    best, closeness, bar, steps = -1, 0.0, clusters.closeness[cluster], 0
+    listed = 0
+    while True:
+        bar = max(closeness, bar * _FALL if bar > 0.01 else 0.0)
+        low = bar * (1 - 1e-9)
+        n_touched = 0
+        for slot in range(1, n_slots):
+            a = reached[slot]
+            here, own = shared[slot], rest[slot] + 2 * node_spans[a]
+            if here < low * own:
+                continue
+            steps += around[a + 1] - around[a]
+            for p in range(around[a], around[a + 1]):
+                b = neighbours[p]
+                there, other_own = shared[slots[b]], rest[slots[b]] + 2 * node_spans[b]
+                if here + there < low * (own + other_own):
+                    continue
+                if b < a and there >= low * other_own and slots[b] > 0:
+                    continue
+                other = owners[neighbour_links[p]]
+                if other != cluster and scored[other] == 0:
+                    if totals[other] == 0:
+                        touched[n_touched] = other
+                        n_touched += 1
+                    totals[other] += max((here + there) / (own + other_own) - low, 1e-300)
+        begin = count = listed
+        for position in range(n_touched):
+            other = link = touched[position]
+            excess, start = totals[other], count
+            totals[other] = 0.0
+            while excess >= 0 and (count == start or link != other):
+                x, y = slots[ends[link, 0]], slots[ends[link, 1]]
+                bound = (shared[x] + shared[y]) / (rest[x] + rest[y] + 2 * link_spans[link])
+                excess -= max(low - bound, 0.0)
+                links[count], count, link = link, count + 1, ring[link]
+            steps += count - start
+            if excess < 0:
+                count = start
+        score(overlaps, probe, links[begin:count], sums[begin:count])
+        steps += n_slots + (count - begin)
+        listed = count
+        while begin < count:
+            other, total = owners[links[begin]], 0.0
+            for _ in range(int(sizes[other])):
+                total, begin = total + sums[begin], begin + 1
+            value, scored[other] = total / (sizes[cluster] * sizes[other]), 1.0
+            margin = _TIE * value
+            if value > closeness + margin or (
+                value >= closeness - margin and clusters.last[other] < clusters.last[best]
+            ):
+                best, closeness = signed(other), value
+        if closeness >= bar:
+            break
+    for position in range(listed):
+        scored[owners[links[position]]] = 0.0
+    clusters.nearest[cluster], clusters.closeness[cluster] = best, closeness
+    clusters.nearest_size[cluster] = sizes[best]
+    return steps
 
 
 @kernel

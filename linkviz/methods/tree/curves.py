@@ -4,8 +4,9 @@ With w_v = 1 / (the number of node v's communities) and M twice the number of li
 
     EQ = (2·Σ_links shared·w_u·w_v − Σ_communities (Σ_members k_v·w_v)² / M) / M,
 
-where `shared` counts the communities that hold both ends. A merge reads only its smaller child.
-It leaves w as it was; the nodes whose count changed get their new w once, at the end of the level.
+where `shared` counts the communities that hold both ends. In a weighted tree a link counts for
+its weight, in `shared`, k and M alike. A merge reads only its smaller child. It leaves w as it was;
+the nodes whose count changed get their new w once, at the end of the level.
 """
 
 from dataclasses import dataclass
@@ -47,6 +48,8 @@ class _State(NamedTuple):
     """A community goes by the position of its leftmost leaf."""
 
     owners: IndexArray  # per position, its branch
+    loads: FloatArray  # per position, the link's weight
+    strengths: FloatArray  # per node, k
     shared: FloatArray  # per position
     masses: FloatArray  # per community, Σ k·w; -1 for a branch with too few links
     counts: IntArray  # per node, its communities
@@ -55,40 +58,56 @@ class _State(NamedTuple):
     members: IndexArray  # scratch: the nodes of the smaller child
     changed: IndexArray  # the nodes whose count has changed in this level
     is_changed: BoolArray
-    sums: FloatArray  # the two sums of the formula
+    sums: FloatArray  # the two sums of the formula, and M
 
 
-def sweep(tree: Tree, leaves: Leaves, terms: FloatArray, min_links: int) -> Curves:
+def sweep(
+    tree: Tree, leaves: Leaves, terms: FloatArray, min_links: int, link_weights: FloatArray | None
+) -> Curves:
     """`terms` holds each branch's part of partition density."""
-    m, degrees = tree.n_links, np.diff(leaves.starts).astype(np.int64)
+    m = tree.n_links
     heights = np.unique(np.append(tree.heights, 0.0))
     applied = np.searchsorted(tree.heights, heights, side="right")
-    large = (tree.sizes >= min_links).astype(np.int64)
+    large = (tree.sizes >= min_links).astype(np.int8)
 
     def summed(values: np.ndarray) -> np.ndarray:
         gains = values[m:] - values[tree.children[:, 0]] - values[tree.children[:, 1]]
         return np.cumsum(np.concatenate([[values[:m].sum()], gains]))[applied]
 
-    alone = int(min_links <= 1)  # whether a single link is a community
-    weights = alone / np.maximum(degrees, 1)
-    inside = (weights[leaves.ends[::2]] * weights[leaves.ends[1::2]]).sum()
-    state = _State(
-        owners=np.arange(m, dtype=np.uint32),
-        shared=np.full(m, float(alone)),
-        masses=np.full(m, 2.0 if alone else -1.0),
-        counts=degrees * alone,
-        weights=weights,
-        marks=np.full(len(degrees), -1),
-        members=np.empty(len(degrees), np.uint32),
-        changed=np.empty(len(degrees), np.uint32),
-        is_changed=np.zeros(len(degrees), bool),
-        sums=np.array([inside, 4.0 * m * alone]),
-    )
+    n_communities, density = summed(large), summed(terms * large)
+    state = _start(tree, leaves, link_weights, alone=min_links <= 1)
     eq, counters = np.empty(len(heights)), np.zeros(3, np.int64)
     while counters[0] < len(heights):
         _advance(tree, leaves, state, min_links, applied, eq, counters)
         progress.report(counters[1] / m, "Scoring every level")
-    return Curves(heights, eq, summed(terms * large), summed(large))
+    return Curves(heights, eq, density, n_communities)
+
+
+def _start(tree: Tree, leaves: Leaves, link_weights: FloatArray | None, *, alone: bool) -> _State:
+    """Before any merge; `alone` says whether a single link is a community."""
+    m, degrees = tree.n_links, np.diff(leaves.starts).astype(np.int64)
+    loads = np.ones(m) if link_weights is None else link_weights[tree.order]
+    first, second, n = leaves.ends[::2], leaves.ends[1::2], len(degrees)
+    strengths = np.bincount(first, loads, n) + np.bincount(second, loads, n)
+    weights, masses, inside, squares = alone / np.maximum(degrees, 1), np.full(m, -1.0), 0.0, 0.0
+    if alone:
+        held = strengths / np.maximum(degrees, 1)
+        masses = held[first] + held[second]
+        inside, squares = (loads * weights[first] * weights[second]).sum(), (masses**2).sum()
+    return _State(
+        owners=np.arange(m, dtype=np.uint32),
+        loads=loads,
+        strengths=strengths,
+        shared=loads * alone,
+        masses=masses,
+        counts=degrees * alone,
+        weights=weights,
+        marks=np.full(n, -1),
+        members=np.empty(n, np.uint32),
+        changed=np.empty(n, np.uint32),
+        is_changed=np.zeros(n, bool),
+        sums=np.array([inside, squares, 2 * loads.sum()]),
+    )
 
 
 @kernel
@@ -102,26 +121,27 @@ def _advance(
     counters: IntArray,
 ) -> None:
     ends, previous, starts, places, others = leaves
-    owners, shared, masses, counts, weights, marks, members, changed, is_changed, sums = state
+    owners, loads, strengths, shared, masses, counts, weights = state[:7]
+    marks, members, changed, is_changed, sums = state[7:]
     level, merge, n_changed, steps = counters[0], counters[1], counters[2], 0
     inside, squares = sums[0], sums[1]
     while level < len(applied) and steps < _STEPS_PER_CHUNK:
         if merge == applied[level]:
             for position in range(n_changed):
                 v = changed[position]
-                change, degree = 1 / counts[v] - weights[v], signed(starts[v + 1] - starts[v])
+                change, strength = 1 / counts[v] - weights[v], strengths[v]
                 around, last = 0.0, -1
                 for p in range(starts[v], starts[v + 1]):
                     around += shared[places[p]] * weights[others[p]]
                     owner = owners[places[p]]
                     if owner != last and masses[owner] >= 0:
-                        squares += change * degree * (2 * masses[owner] + change * degree)
-                        masses[owner] += change * degree
+                        squares += change * strength * (2 * masses[owner] + change * strength)
+                        masses[owner] += change * strength
                     last = owner
                 inside += change * around
                 weights[v], is_changed[v] = 1 / counts[v], False
-                steps += degree
-            eq[level] = (inside - squares / (2 * len(ends))) / len(owners)
+                steps += signed(starts[v + 1] - starts[v])
+            eq[level] = (2 * inside - squares / sums[2]) / sums[2]
             level, n_changed = level + 1, 0
             continue
 
@@ -147,7 +167,7 @@ def _advance(
             marks[v], members[n_members] = brought if is_new else twice, v
             n_members += 1
             if is_new:
-                mass += degree * weights[v]
+                mass += strengths[v] * weights[v]
             elif degree > hub_degree:
                 hub, hub_degree = v, degree
             if is_new != counted:
@@ -172,14 +192,15 @@ def _advance(
                             low += half if places[unsigned(low + half)] < middle else 0
                             width -= half
                         joined = (places[unsigned(low)] >= start) & (places[unsigned(low)] < middle)
-                    shared[places[p]] += joined
-                    gain += joined * weights[u]
+                    if joined:
+                        shared[places[p]] += loads[places[p]]
+                        gain += loads[places[p]] * weights[u]
             elif counted and v != hub:  # the hub's links are seen from their other ends
                 for p in range(starts[v], starts[v + 1]):
                     u = others[p]
-                    doubled = (marks[u] == twice) & ((u == hub) | (v < u))
-                    shared[places[p]] -= doubled
-                    gain -= doubled * weights[u]
+                    if (marks[u] == twice) & ((u == hub) | (v < u)):
+                        shared[places[p]] -= loads[places[p]]
+                        gain -= loads[places[p]] * weights[u]
             inside += gain * weights[v]
             steps += signed(starts[v + 1] - starts[v])
     counters[0], counters[1], counters[2] = level, merge, n_changed

@@ -16,7 +16,7 @@ from linkviz.methods.tree.curves import Curves, sweep
 from linkviz.methods.tree.leaves import Leaves, density_terms, index_leaves
 from linkviz.methods.tree.single import adjacent_joins, extended_joins
 from linkviz.methods.tree.tree import Tree, build_tree
-from linkviz.similarity.definitions import ADJACENT_ONLY, DECIMALS, Kind
+from linkviz.similarity.definitions import DECIMALS, Measure, relative_weights
 
 _recent_curves = Memo[Curves](keep=8)
 
@@ -24,7 +24,7 @@ _recent_curves = Memo[Curves](keep=8)
 @dataclass(frozen=True, eq=False, repr=False)
 class Dendrogram:
     tree: Tree
-    kind: Kind  # the similarity that it was built on
+    measure: Measure  # the similarity that it was built on
     leaves: Leaves
     density_terms: FloatArray  # per branch, what it adds to partition density as one community
 
@@ -32,21 +32,25 @@ class Dendrogram:
         """The scores of cutting at each level, leaving out clusters under `min_links` links."""
         if network.n_links != self.tree.n_links:
             raise ValueError("this dendrogram was fitted to another network")
-        return _recent_curves.get(
-            self, min_links, lambda: sweep(self.tree, self.leaves, self.density_terms, min_links)
-        )
+
+        def compute() -> Curves:
+            weights = relative_weights(network) if self.measure.weighted else None
+            return sweep(self.tree, self.leaves, self.density_terms, min_links, weights)
+
+        return _recent_curves.get(self, min_links, compute)
 
 
-def grow(network: Network, kind: Kind, linkage: str) -> Dendrogram:
+def grow(network: Network, measure: Measure, linkage: str) -> Dendrogram:
     if linkage != "single":
-        joins = chain_joins(network, kind, linkage)
-    elif kind in ADJACENT_ONLY:
-        joins = adjacent_joins(network, kind)
+        joins = chain_joins(network, measure, linkage)
+    elif measure.kind == "jaccard":
+        joins = adjacent_joins(network, measure)
     else:
-        joins = extended_joins(network, kind)
+        joins = extended_joins(network, measure)
     tree = build_tree(network.n_links, joins)
     leaves = index_leaves(network, tree)
-    return Dendrogram(tree, kind, leaves, density_terms(tree, leaves))
+    terms = density_terms(tree, leaves, network.sides if measure.two_mode else None)
+    return Dendrogram(tree, measure, leaves, terms)
 
 
 def choose(

@@ -16,13 +16,19 @@ and EQ evaluation division", PLoS ONE 8, e66005 (2013).
 """
 
 from linkviz.core.network import Network
+from linkviz.core.parameters import MIN_OVERLAP, WEIGHTED
 from linkviz.methods.similarity_costs import elc_cost
-from linkviz.methods.spec import Method
+from linkviz.methods.spec import Cost, Method
 from linkviz.methods.tree.dendrogram import Dendrogram, choose, grow, tree_parameters
+from linkviz.similarity import Measure
 
 
-def fit(network: Network, *, linkage: str) -> Dendrogram:
-    return grow(network, "els", linkage)
+def fit(network: Network, *, linkage: str, weighted: bool, min_overlap: float) -> Dendrogram:
+    return grow(network, Measure("els", weighted, min_overlap=min_overlap), linkage)
+
+
+def estimate(network: Network, *, linkage: str, weighted: bool, min_overlap: float) -> Cost:
+    return elc_cost(network, Measure("els", weighted, min_overlap=min_overlap), linkage)
 
 
 METHOD = Method(
@@ -33,10 +39,10 @@ METHOD = Method(
     when="Choose it for a few large communities that cover every link, and to explore a "
     "network's hierarchy by moving the cut. Hubs make it slow.",
     citation="Huang, Wang, Wang, Blanzieri and Su, PLoS ONE 8, e66005 (2013)",
-    parameters=tree_parameters(linkage="average", cut="eq", min_links=1),
+    parameters=(*tree_parameters(linkage="average", cut="eq", min_links=1), WEIGHTED, MIN_OVERLAP),
     fit=fit,
     choose=choose,
-    estimate=elc_cost,
+    estimate=estimate,
     family="tree",
     formula=r"""Links $e$ and $f$ have the extended link similarity
 
@@ -51,8 +57,13 @@ $$
 \mathrm{EQ} = \frac{1}{2m} \sum_c \sum_{v,w \in c} \frac{A_{vw} - k_v k_w / 2m}{O_v O_w}
 $$
 
-where node $v$ has degree $k_v$ and is in $O_v$ communities.""",
+where node $v$ has degree $k_v$ and is in $O_v$ communities.
+
+With weights, $N^+(v)$ becomes the weights of $v$'s links, and their largest for $v$ itself:
+$\cap$ sums the smaller weight of each node and $\cup$ the larger. EQ then has weights for $A$, and
+their sums for $k$ and $m$.""",
     departures="The default is average linkage: the paper's text says single linkage, but its "
     "tables follow from average linkage. Its tables also sum EQ over each pair of distinct nodes "
-    "once, which gives a little over half the value shown here.",
+    "once, which gives a little over half the value shown here. Weights and the least overlap are "
+    "linkviz's own extensions.",
 )

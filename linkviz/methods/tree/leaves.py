@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
 from linkviz.core.network import Network
 from linkviz.methods.tree.tree import Tree
+from linkviz.scores.quality import density_parts
 from linkviz.similarity.definitions import IndexArray
 
 
@@ -29,11 +30,17 @@ def index_leaves(network: Network, tree: Tree) -> Leaves:
     return leaves
 
 
-def density_terms(tree: Tree, leaves: Leaves) -> FloatArray:
-    """What each branch adds to partition density as one community."""
-    terms = np.zeros(len(tree.sizes))
-    _measure(tree, leaves.previous, np.full(len(terms), 2), terms)
-    return terms
+def density_terms(tree: Tree, leaves: Leaves, sides: IntArray | None = None) -> FloatArray:
+    """What each branch adds to partition density as one community; with `sides`, two-sided."""
+    nodes = _count_nodes(tree, leaves, np.ones(len(leaves.ends), bool), 2)
+    on_one_side = None if sides is None else _count_nodes(tree, leaves, sides[leaves.ends] == 1, 1)
+    return density_parts(tree.sizes, nodes, on_one_side) / tree.n_links
+
+
+def _count_nodes(tree: Tree, leaves: Leaves, counted: BoolArray, per_link: int) -> IntArray:
+    nodes = np.full(len(tree.sizes), per_link)
+    _count(tree, leaves.previous, counted, nodes)
+    return nodes
 
 
 @kernel
@@ -48,13 +55,13 @@ def _index(leaves: Leaves, filled: IndexArray) -> None:
 
 
 @kernel
-def _measure(tree: Tree, previous: IntArray, nodes: IntArray, terms: FloatArray) -> None:
+def _count(tree: Tree, previous: IntArray, counted: BoolArray, nodes: IntArray) -> None:
+    """Each branch's nodes, of those at the `counted` ends."""
     m = len(tree.order)
     for merge in range(m - 1):
         left, right = tree.children[merge, 0], tree.children[merge, 1]
-        start, links, count = tree.starts[left], tree.sizes[m + merge], nodes[left]
+        start, count = tree.starts[left], nodes[left]
         # Only the smaller child is read: a node is new if its previous link is outside the branch.
-        for end in range(2 * tree.starts[right], 2 * (start + links)):
-            count += previous[end] < start
+        for end in range(2 * tree.starts[right], 2 * (start + tree.sizes[m + merge])):
+            count += (previous[end] < start) & counted[end]
         nodes[m + merge] = count
-        terms[m + merge] = 2.0 * links * (links - count + 1) / ((count - 1.0) * (count - 2) * m)

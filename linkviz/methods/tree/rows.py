@@ -9,9 +9,10 @@ from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.errors import LimitError
 from linkviz.core.network import Network
 from linkviz.methods.limits import max_bytes
-from linkviz.similarity.definitions import IndexArray, Kind, unsigned
+from linkviz.similarity.definitions import IndexArray, Measure, unsigned
 from linkviz.similarity.pairs import Pairs, adjacent_pairs
 
+FULL_ROWS_FREE = 3  # a merge may read both its clusters' rows before it writes their sum
 _LEAST_SPARE = 2**20
 
 
@@ -29,13 +30,13 @@ def unread_rows(n_links: int, *, counted: bool) -> Rows:
     return _allocate(np.zeros(n_links, np.int64), np.full(n_links, -1), 0, counted)
 
 
-def adjacent_rows(network: Network, kind: Kind, *, squared: bool, counted: bool) -> Rows:
+def adjacent_rows(network: Network, measure: Measure, *, squared: bool, counted: bool) -> Rows:
     """Every link's similarities s to the links that it touches; if `squared`, 1 − (1 − s)²."""
     lengths = network.degrees[network.links].sum(axis=1) - 2
     starts = np.cumsum(lengths) - lengths
     rows = _allocate(starts, np.zeros_like(lengths), int(lengths.sum()), counted)
     rows.pairs[: lengths.sum()] = 1
-    for pairs, _, _ in adjacent_pairs(network, kind):
+    for pairs, _, _ in adjacent_pairs(network, measure):
         if squared:
             pairs.values[:] *= 2 - pairs.values
         _append(pairs, rows)
@@ -44,8 +45,8 @@ def adjacent_rows(network: Network, kind: Kind, *, squared: bool, counted: bool)
 
 
 def with_room(rows: Rows, top: int) -> tuple[Rows, int]:
-    """The rows and where they end, packed or moved if two full rows would not fit after `top`."""
-    margin = 2 * len(rows.starts)
+    """The rows and where they end, packed or moved if too little is free after `top`."""
+    margin = FULL_ROWS_FREE * len(rows.starts)
     if top + margin < len(rows.others):
         return rows, top
     kept = np.flatnonzero(rows.lengths > 0)
@@ -73,7 +74,7 @@ def _allocate(starts: IntArray, lengths: IntArray, used: int, counted: bool) -> 
 def _append(pairs: Pairs, rows: Rows) -> None:
     for pair in range(len(pairs.values)):
         row, other = pairs.first[pair], pairs.second[pair]
-        for _ in range(2):
+        for _ in range(2 if pairs.values[pair] > 0 else 0):
             end = rows.starts[row] + rows.lengths[row]
             rows.others[end], rows.values[end] = other, pairs.values[pair]
             rows.lengths[row] += 1

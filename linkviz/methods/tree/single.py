@@ -10,19 +10,19 @@ from linkviz.methods.tree.tree import Joins
 from linkviz.similarity.definitions import (
     Graph,
     IndexArray,
-    Kind,
-    overlaps,
+    Measure,
     signed,
     unsigned,
     unsigned_graph,
 )
 from linkviz.similarity.nearest import best_matches
+from linkviz.similarity.overlaps import overlaps
 from linkviz.similarity.pairs import adjacent_pairs
 
 _STAGE = "Joining the most similar links"
 
 
-def adjacent_joins(network: Network, kind: Kind) -> Joins:
+def adjacent_joins(network: Network, measure: Measure) -> Joins:
     """Cluster the links around each node on their own; together these trees give the whole one.
 
     Each node runs SLINK (Sibson 1973), which takes one link's similarities to the earlier ones at
@@ -32,7 +32,7 @@ def adjacent_joins(network: Network, kind: Kind) -> Joins:
     # Per place in `graph`: a later link around the same node, and the similarity at which it joins.
     pointers, levels = np.zeros(len(graph.links), np.uint32), np.zeros(len(graph.links))
     node = 0
-    for pairs, stop, done in adjacent_pairs(network, kind):
+    for pairs, stop, done in adjacent_pairs(network, measure, graph):
         _insert(graph, node, stop, pairs.values, seen, pointers, levels)
         progress.report(done, _STAGE)
         node = stop
@@ -45,17 +45,18 @@ def adjacent_joins(network: Network, kind: Kind) -> Joins:
     return Joins(links[joined], links[pointers[joined]], 1 - levels[joined])
 
 
-def extended_joins(network: Network, kind: Kind) -> Joins:
+def extended_joins(network: Network, measure: Measure) -> Joins:
     """Borůvka's spanning tree: in rounds, every cluster joins its most similar link outside."""
     from scipy.sparse.csgraph import connected_components
 
-    shared = overlaps(network, kind)
+    shared = overlaps(network, measure)
     clusters = np.arange(network.n_links)
     piece = network.components[network.links[:, 0]]  # per cluster
+    is_open = np.ones(network.n_links, bool)  # per cluster: no search from it has come back empty
     rounds = [Joins(clusters[:0], clusters[:0], np.empty(0))]
     while True:
         # A cluster that fills its component has no similar link outside it.
-        searching = np.bincount(piece)[piece] > 1
+        searching = is_open & (np.bincount(piece, is_open)[piece] > 1)
         if not searching.any():
             return Joins(*(np.concatenate(column) for column in zip(*rounds, strict=True)))
         # The others will find the largest cluster, and it costs the most to search from.
@@ -63,6 +64,8 @@ def extended_joins(network: Network, kind: Kind) -> Joins:
         links = np.flatnonzero(searching[clusters])
         with progress.part(1 - 0.6 ** (len(rounds) - 1), 1 - 0.6 ** len(rounds)):
             found = best_matches(shared, clusters, links, earlier_only=False, stage=_STAGE)
+        is_open[searching] = found.values[searching] > 0
+        searching &= is_open
         values = found.values[searching]
         sources, targets = found.sources[searching], found.targets[searching]
         rounds.append(Joins(sources, targets, 1 - values))
@@ -70,7 +73,8 @@ def extended_joins(network: Network, kind: Kind) -> Joins:
         joined = sparse.csr_array(entries, shape=(len(piece), len(piece)))
         _, merged = connected_components(joined, directed=False)
         clusters = merged.astype(np.int64)[clusters]
-        piece = piece[np.unique(merged, return_index=True)[1]]
+        firsts = np.unique(merged, return_index=True)[1]
+        piece, is_open = piece[firsts], is_open[firsts]
 
 
 @kernel

@@ -9,20 +9,14 @@ import streamlit as st
 from linkviz.core.arrays import IntArray
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
-from linkviz.drawing.figures.matrix import Window, cells
-from linkviz.similarity import Kind
+from linkviz.drawing.figures.matrix import Window, cells, title
+from linkviz.similarity import Measure
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import components
 from linkviz.ui.widgets.network_view import cover_parcel, graph_parcel
 
 HEIGHT = 500
-TITLES: dict[Kind, str] = {
-    "jaccard": "Jaccard",
-    "els": "ELS",
-    "cosine": "Cosine",
-    "tanimoto": "Tanimoto",
-}
 _KEY = "matrix-focus"
 _OPENED_LINKS = 120
 
@@ -64,16 +58,16 @@ def open_community(view: View, order: IntArray) -> None:
         open_range(view.network, int(places[0]), int(places[-1]) + 1)
 
 
-def show(view: View, order: IntArray, kinds: tuple[Kind, Kind]) -> None:
+def show(view: View, order: IntArray, measures: tuple[Measure, Measure]) -> None:
     network, chosen = view.network, focus(view.network)
     graph, ordering = graph_parcel(network), components.parcel(order=order)
 
-    def packed(kind: Kind) -> components.Parcel:
-        with tasks.progress_bar(TITLES[kind]):
+    def packed(measure: Measure) -> components.Parcel:
+        with tasks.progress_bar(title(measure)):
             return _cells.get(
                 network,
-                (kind, ordering.id, chosen.window),
-                lambda: components.parcel(**cells(network, kind, order, chosen.window)),
+                (measure, ordering.id, chosen.window),
+                lambda: components.parcel(**cells(network, measure, order, chosen.window)),
             )
 
     def on_event(event: dict[str, Any]) -> None:
@@ -94,12 +88,12 @@ def show(view: View, order: IntArray, kinds: tuple[Kind, Kind]) -> None:
             "graph": graph,
             "cover": cover_parcel(view.result),
             "ordering": ordering,
-            "first": packed(kinds[0]),
-            "second": packed(kinds[1]),
+            "first": packed(measures[0]),
+            "second": packed(measures[1]),
         },
         on_event=on_event,
         height=HEIGHT,
-        titles=[TITLES[kind] for kind in kinds],
+        titles=[title(measure) for measure in measures],
         pair=chosen.pair,
         selected=view.selected,
         **chosen.window._asdict(),

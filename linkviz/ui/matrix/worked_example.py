@@ -5,11 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 import streamlit as st
 
-from linkviz.analysis.worked import WorkedPair, work_out
+from linkviz.analysis.worked import Around, WorkedPair, work_out
 from linkviz.core.cover import membership_matrix
 from linkviz.core.network import Network
 from linkviz.drawing.colours import PALETTE
 from linkviz.drawing.scene import Overlay
+from linkviz.similarity import Measure
 from linkviz.ui.widgets.text import plain
 
 _NAMES_LISTED = 14
@@ -42,53 +43,97 @@ def overlay(network: Network, first: int, second: int) -> Overlay:
     )
 
 
-def show(network: Network, first: int, second: int) -> None:
+def show(network: Network, measures: tuple[Measure, Measure], first: int, second: int) -> None:
     if first == second:
         st.info("That is the same link twice. A link's similarity to itself is 1.")
         return
-    worked = work_out(network, first, second)
-    left, right = st.columns(2, border=True)
-    with left:
-        _show_jaccard(network, worked)
-    with right:
-        _show_extended(network, worked)
+    columns = st.columns(2, border=True)
+    for column, measure, write in zip(columns, measures, (_jaccard, _extended), strict=True):
+        column.markdown(write(network, measure, work_out(network, measure, first, second)))
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+
+
+def _listed(texts: list[str]) -> str:
+    more = len(texts) - _NAMES_LISTED
+    return ", ".join(texts[:_NAMES_LISTED]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def _names(network: Network, nodes: Iterable[int]) -> str:
-    names = [plain(network.nodes[node]) for node in sorted(nodes)]
-    more = len(names) - _NAMES_LISTED
-    return ", ".join(names[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")
+    return _listed([plain(network.nodes[node]) for node in sorted(nodes)])
 
 
-def _show_jaccard(network: Network, worked: WorkedPair) -> None:
-    st.markdown(f"**Jaccard = {worked.jaccard:.3f}**")
+def _entries(network: Network, measure: Measure, around: Around) -> str:
+    if not measure.weighted:
+        return _names(network, around.entries)
+    entries = sorted(around.entries.items())
+    return _listed([f"{plain(network.nodes[v])} ({_number(entry)})" for v, entry in entries])
+
+
+def _jaccard(network: Network, measure: Measure, worked: WorkedPair) -> str:
+    name = "Tanimoto" if measure.weighted else "Jaccard"
+    heading = f"**{name} = {worked.jaccard:.3f}**\n\n"
     if (outer := worked.outer) is None:
-        st.markdown("The links share no node, so LC gives them 0 however close they lie.")
-        return
-    x, y = _names(network, [outer.x]), _names(network, [outer.y])
-    st.markdown(
-        f"The links meet at a node, so LC compares their other ends, {x} and {y}. "
-        "N⁺ is a node with its neighbours.\n\n"
-        f"- N⁺({x}) = {_names(network, outer.around_x)}\n"
-        f"- N⁺({y}) = {_names(network, outer.around_y)}\n"
-        f"- In both: {_names(network, outer.around_x & outer.around_y)}\n\n"
-        f"Jaccard = {outer.shared} in both / {outer.either} in either = {worked.jaccard:.3f}"
-    )
+        return heading + "The links share no node, so LC gives them 0 however close they lie."
+    x, y = _names(network, [outer.x.node]), _names(network, [outer.y.node])
+    if measure.two_mode:
+        symbol, meaning = "N", "N is a node's neighbours, which all lie on the other side."
+    else:
+        symbol, meaning = "N⁺", "N⁺ is a node with its neighbours."
+    if measure.weighted:
+        meaning += " Each has the weight of its link"
+        meaning += "." if measure.two_mode else ", and the node itself their mean."
+    lines = [
+        f"The links meet at a node, so LC compares their other ends, {x} and {y}. {meaning}\n",
+        f"- {symbol}({x}) = {_entries(network, measure, outer.x)}",
+        f"- {symbol}({y}) = {_entries(network, measure, outer.y)}",
+        f"- In both: {_names(network, outer.common)}",
+    ]
+    if outer.opposed:
+        lines.append(
+            f"- Of these, reached in opposite directions and so counted {measure.opposite:g} "
+            f"times: {_names(network, outer.opposed)}"
+        )
+    dot, squares = _number(outer.dot), f"{_number(outer.x.square)} + {_number(outer.y.square)}"
+    if measure.weighted:
+        lines.append(f"- The products of their two weights sum to {dot}")
+        lines.append(f"- The squares of all the weights sum to {squares}")
+    if measure.weighted or outer.opposed:
+        fraction = f"{dot} / ({squares} − {dot})"
+    else:
+        fraction = f"{dot} in both / {_number(outer.either)} in either"
+    return heading + "\n".join(lines) + f"\n\n{name} = {fraction} = {worked.jaccard:.3f}"
 
 
-def _show_extended(network: Network, worked: WorkedPair) -> None:
-    st.markdown(f"**ELS = {worked.els:.3f}, cosine = {worked.cosine:.3f}**")
+def _extended(network: Network, measure: Measure, worked: WorkedPair) -> str:
     pairs = worked.pairs
+    shared, either = (
+        _number(sum(getattr(p, part) for p in pairs)) for part in ("shared", "either")
+    )
+    roots = _number(sum(p.root for p in pairs))
     rows = [
-        f"| {_names(network, [p.x])} and {_names(network, [p.y])} | {p.shared} | {p.either} "
-        f"| √({len(p.around_x)}·{len(p.around_y)}) = {p.root:.2f} |"
+        f"| {_names(network, [p.x.node])} and {_names(network, [p.y.node])} | {_number(p.shared)} "
+        f"| {_number(p.either)} | √({_number(p.x.size)}·{_number(p.y.size)}) = {_number(p.root)} |"
         for p in pairs
     ]
-    shared, either = sum(p.shared for p in pairs), sum(p.either for p in pairs)
-    roots = sum(p.root for p in pairs)
-    heading = "| Ends | In both N⁺ | In either N⁺ | Geometric mean of sizes |\n|---|---|---|---|"
-    st.markdown("\n".join([heading, *rows, f"| Sum | {shared} | {either} | {roots:.2f} |"]))
-    st.markdown(
-        f"ELS = {shared} / {either} = {worked.els:.3f}. "
-        f"Cosine = {shared} / {roots:.2f} = {worked.cosine:.3f}; LDC's distance is 1 minus that."
+    notes = []
+    if measure.weighted:
+        notes.append(
+            "Each node of N⁺ has the weight of its link, and the end itself their largest. In both "
+            "sums a node's smaller weight, and in either its larger."
+        )
+    if measure.min_overlap:
+        notes.append(f"Approximate: an overlap under {measure.min_overlap:g} counts as 0.")
+    return "\n".join(
+        [
+            f"**ELS = {worked.els:.3f}, cosine = {worked.cosine:.3f}**\n",
+            " ".join(notes) + "\n",
+            "| Ends | In both N⁺ | In either N⁺ | Geometric mean of sizes |\n|---|---|---|---|",
+            *rows,
+            f"| Sum | {shared} | {either} | {roots} |\n",
+            f"ELS = {shared} / {either} = {worked.els:.3f}. Cosine = {shared} / {roots} = "
+            f"{worked.cosine:.3f}; LDC's distance is 1 minus that.",
+        ]
     )

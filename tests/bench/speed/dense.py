@@ -44,10 +44,9 @@ def elc(network: Network) -> IntArray:
 
 
 def peaks(
-    network: Network, kernel: str = "gaussian", percent: float = 2.0
+    matrix: FloatArray, kernel: str = "gaussian", percent: float = 2.0
 ) -> tuple[FloatArray, FloatArray, IntArray, float]:
     """Each link's rho, delta and nearest earlier link, and d_c."""
-    matrix = distances(network, cosine=True)
     pairs = squareform(matrix, checks=False)
     position = max(int(len(pairs) * percent / 100 + 0.5), 1) - 1
     d_c = float(np.partition(pairs, position)[position])
@@ -64,7 +63,7 @@ def peaks(
 
 
 def ldc(network: Network) -> IntArray:
-    rho, delta, nearest, _ = peaks(network)
+    rho, delta, nearest, _ = peaks(distances(network, cosine=True))
     lower, upper = np.quantile(delta, [0.25, 0.75], method="hazen")
     dense = rho > np.quantile(rho, 0.75, method="hazen")
     centres = dense & (delta > upper + 1.5 * (upper - lower))

@@ -16,12 +16,15 @@ from tests.support import network, sample
 )
 def test_peaks_are_those_of_the_dense_matrix(name, kernel, percent):
     net = plain.AWKWARD[name]
-    peaks = fit(net, "ldc", kernel=kernel, d_c_percent=percent).evidence
-    rho, delta, nearest, d_c = dense.peaks(net, kernel, percent)
-    assert peaks.d_c == d_c
-    np.testing.assert_allclose(peaks.rho, rho, atol=1e-9)
-    np.testing.assert_allclose(peaks.delta, delta, atol=1e-12)
-    assert list(peaks.nearest) == list(nearest)
+    for measure in plain.measures(net, ["cosine"]):
+        uses = {"weighted": measure.weighted, "min_overlap": measure.min_overlap}
+        peaks = fit(net, "ldc", kernel=kernel, d_c_percent=percent, **uses).evidence
+        distances = (1 - plain.similarities(net, measure)).round(12)
+        rho, delta, nearest, d_c = dense.peaks(distances, kernel, percent)
+        assert peaks.d_c == d_c
+        np.testing.assert_allclose(peaks.rho, rho, atol=1e-9)
+        np.testing.assert_allclose(peaks.delta, delta, atol=1e-12)
+        assert list(peaks.nearest) == list(nearest)
 
 
 @pytest.mark.parametrize("name", ["lesmis", "netscience"])

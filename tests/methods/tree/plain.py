@@ -1,5 +1,6 @@
 """The definitions, written with sets and loops, and networks that strain the fast paths."""
 
+import functools
 import itertools
 import math
 
@@ -7,6 +8,8 @@ import networkx as nx
 import numpy as np
 
 from linkviz import Network
+from linkviz.core.network import arcs
+from linkviz.similarity import Measure
 from tests.support import network, random_network
 
 
@@ -14,6 +17,18 @@ def _weighted(seed):
     plain = random_network(seed, nodes=16, links=34)
     weights = np.random.default_rng(seed).uniform(0.1, 5, plain.n_links)
     return Network(plain.nodes, plain.links, weights=weights)
+
+
+def _directed(seed):
+    graph = nx.gnm_random_graph(12, 40, seed=seed, directed=True)
+    weights = np.random.default_rng(seed).integers(1, 4, 40)
+    return Network(graph, list(graph.edges), weights=weights, directed=True)
+
+
+def _two_sided(seed):
+    graph = nx.bipartite.gnmk_random_graph(9, 6, 26, seed=seed)
+    weights = np.random.default_rng(seed).uniform(0.1, 5, 26)
+    return Network(range(15), list(graph.edges), weights=weights, sides=np.arange(15) >= 9)
 
 
 def _from(graph):
@@ -34,30 +49,63 @@ AWKWARD = {
     "hubs": _from(nx.barabasi_albert_graph(22, 2, seed=2)),
     "cliques": _from(nx.relaxed_caveman_graph(4, 5, 0.2, seed=3)),
     "weighted": _weighted(4),
+    "directed": _directed(5),
+    "two-sided": _two_sided(6),
 }
 
 
-def similarities(net, kind):
-    vectors = [{v: 1.0} for v in range(net.n_nodes)]
-    weights = net.weights if kind == "tanimoto" else np.ones(net.n_links)
-    links = net.links.tolist()
+def measures(net, kinds=("jaccard", "els", "cosine")):
+    """Every similarity that applies to the network."""
+    found = []
+    for kind, weighted in itertools.product(kinds, {False, net.weights is not None}):
+        found.append(measure := Measure(kind, weighted))
+        if kind != "jaccard":
+            found.append(measure._replace(min_overlap=0.25))
+        elif net.directed:
+            found += [measure._replace(opposite=share) for share in (0.0, 0.5)]
+        elif net.sides is not None:
+            found.append(measure._replace(two_mode=True))
+    return found
+
+
+def similarities(net, measure):
+    vectors = [{} for _ in net.nodes]
+    weights = net.weights if measure.weighted else np.ones(net.n_links)
+    links, pointing = net.links.tolist(), set(map(tuple, arcs(net)[0].tolist()))
     for (i, j), weight in zip(links, weights, strict=True):
         vectors[i][j] = vectors[j][i] = weight
     for v, vector in enumerate(vectors):
-        vector[v] = (sum(vector.values()) - 1) / max(len(vector) - 1, 1)
+        if vector and not measure.two_mode:
+            vector[v] = (np.mean if measure.kind == "jaccard" else max)(list(vector.values()))
+
+    def share(x, y, v):
+        alike = {(x, v), (y, v)} <= pointing or {(v, x), (v, y)} <= pointing
+        return 1 if measure.opposite is None or alike or v in (x, y) else measure.opposite
 
     def dot(x, y):
-        return sum(value * vectors[y].get(v, 0) for v, value in vectors[x].items())
+        return sum(a * vectors[y].get(v, 0) * share(x, y, v) for v, a in vectors[x].items())
+
+    def summed(pick, x, y):
+        return sum(pick(vectors[x].get(v, 0), vectors[y].get(v, 0)) for v in range(net.n_nodes))
+
+    @functools.cache
+    def overlap(x, y):
+        both, either = summed(min, x, y), summed(max, x, y)
+        if measure.kind == "cosine":
+            whole = math.sqrt(summed(min, x, x) * summed(min, y, y))
+            return (both if both / either >= measure.min_overlap - 1e-12 else 0), whole
+        return (
+            (both, either) if both / either >= measure.min_overlap - 1e-12 else (0, both + either)
+        )
 
     def between(e, f):
-        if kind in ("jaccard", "tanimoto"):
+        if measure.kind == "jaccard":
             if not set(e) & set(f):
                 return 0
             x, y = set(e) ^ set(f)
             return dot(x, y) / (dot(x, x) + dot(y, y) - dot(x, y))
-        ends = [(set(vectors[x]), set(vectors[y])) for x in e for y in f]
-        whole = sum(len(x | y) if kind == "els" else math.sqrt(len(x) * len(y)) for x, y in ends)
-        return sum(len(x & y) for x, y in ends) / whole
+        parts, wholes = zip(*(overlap(x, y) for x in e for y in f), strict=True)
+        return sum(parts) / sum(wholes)
 
     matrix = np.eye(net.n_links)
     for e, f in itertools.combinations(range(net.n_links), 2):
@@ -65,18 +113,22 @@ def similarities(net, kind):
     return matrix
 
 
-def scores(net, clusters):
+def scores(net, clusters, weighted=False, two_mode=False):
     """EQ and partition density of clusters of links."""
     members = np.zeros((net.n_nodes, len(clusters)))
     density = 0
     for column, links in enumerate(clusters):
         members[net.links[links].ravel(), column] = 1
         m, n = len(links), members[:, column].sum()
-        density += m * (m - n + 1) / ((n - 1) * (n - 2)) if n > 2 else 0
+        second = members[:, column] @ net.sides if two_mode else 0
+        most = second * (n - second) if two_mode else n * (n - 1) / 2
+        density += m * (m - n + 1) / (most - n + 1) if most > n - 1 else 0
     shares = members / np.maximum(members.sum(axis=1, keepdims=True), 1)
-    total = 2 * net.n_links
-    excess = net.adjacency.toarray() - np.outer(net.degrees, net.degrees) / total
-    return np.trace(shares.T @ excess @ shares) / total, 2 * density / net.n_links
+    matrix = np.zeros((net.n_nodes, net.n_nodes))
+    matrix[tuple(net.links.T)] = net.weights if weighted else 1
+    matrix += matrix.T
+    excess = matrix - np.outer(matrix.sum(0), matrix.sum(0)) / matrix.sum()
+    return np.trace(shares.T @ excess @ shares) / matrix.sum(), density / net.n_links
 
 
 def clusters_of(labels):

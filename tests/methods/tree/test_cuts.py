@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from linkviz import ParameterError, detect, fit
+from linkviz.scores import quality
 from tests.methods.tree import plain
 from tests.support import network, random_network, sample
 
@@ -11,15 +12,23 @@ from tests.support import network, random_network, sample
 @pytest.mark.usefixtures("cramped")
 @pytest.mark.parametrize("method", ["lc", "elc"])
 def test_curves_hold_the_scores_of_cutting_at_every_level(awkward, method):
-    fitted = fit(awkward, method)
+    uses = {"weighted": awkward.weights is not None}
+    if method == "lc":
+        uses["two_mode"] = awkward.sides is not None
+    fitted = fit(awkward, method, **uses)
     for min_links in 1, 2, 3, 7:
         curves = fitted.evidence.curves(awkward, min_links)
         assert list(curves.heights) == sorted({0, *fitted.evidence.tree.heights})
         for level, height in enumerate(curves.heights):
             result = fitted.result(cut=height, min_links=min_links)
-            eq, density = plain.scores(awkward, plain.clusters_of(result.link_labels))
+            eq, density = plain.scores(awkward, plain.clusters_of(result.link_labels), **uses)
             assert abs(curves.eq[level] - eq) < 1e-12
             assert abs(curves.density[level] - density) < 1e-12
+            if level % 4 == 0:
+                two_mode = uses.get("two_mode", False)
+                assert abs(quality.eq(awkward, result.membership, uses["weighted"]) - eq) < 1e-12
+                scored = quality.partition_density(awkward, result.link_labels, two_mode)
+                assert abs(scored - density) < 1e-12
             assert curves.n_communities[level] == result.n_communities
 
 

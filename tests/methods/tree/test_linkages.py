@@ -8,8 +8,10 @@ from scipy.spatial.distance import squareform
 
 from linkviz import LimitError, Network, detect, fit, similarity
 from linkviz.core import progress
+from linkviz.methods.tree import chain
 from linkviz.methods.tree.dendrogram import grow
-from tests.methods.tree.plain import AWKWARD, branch_links
+from linkviz.similarity import Measure
+from tests.methods.tree.plain import AWKWARD, branch_links, measures
 from tests.support import sample
 
 LINKAGES = ["single", "average", "complete", "ward"]
@@ -26,11 +28,11 @@ def merged_distances(linkage, distances, sizes, a, b):
     return np.minimum(to_a, to_b) if linkage == "single" else np.maximum(to_a, to_b)
 
 
-def assert_each_merge_is_a_closest_pair(net, kind, linkage):
+def assert_each_merge_is_a_closest_pair(net, measure, linkage):
     """Replay the tree on the dense matrix; this holds whichever way ties were broken."""
-    tree, m = grow(net, kind, linkage).tree, net.n_links
+    tree, m = grow(net, measure, linkage).tree, net.n_links
     distances = np.full((2 * m - 1, 2 * m - 1), np.inf)
-    distances[:m, :m] = 1 - similarity.block(net, kind, range(m), range(m))
+    distances[:m, :m] = 1 - similarity.block(net, measure, range(m), range(m))
     np.fill_diagonal(distances, np.inf)
     for merge, (a, b) in enumerate(tree.children):
         assert abs(tree.heights[merge] - distances.min()) < 1e-9
@@ -44,23 +46,23 @@ def assert_each_merge_is_a_closest_pair(net, kind, linkage):
 @pytest.mark.usefixtures("cramped")
 @pytest.mark.parametrize("linkage", LINKAGES)
 def test_sparse_linkage_is_the_dense_one(awkward, linkage):
-    for kind in ["jaccard", "els"] + ["tanimoto"] * (awkward.weights is not None):
-        assert_each_merge_is_a_closest_pair(awkward, kind, linkage)
+    for measure in measures(awkward, ["jaccard", "els"]):
+        assert_each_merge_is_a_closest_pair(awkward, measure, linkage)
 
 
 @pytest.mark.usefixtures("cramped")
 @pytest.mark.parametrize("linkage", LINKAGES[1:])
 def test_rows_survive_being_packed_many_times(linkage):
-    assert_each_merge_is_a_closest_pair(sample("dolphins"), "els", linkage)
+    assert_each_merge_is_a_closest_pair(sample("dolphins"), Measure("els"), linkage)
 
 
 @pytest.mark.usefixtures("cramped")
-@pytest.mark.parametrize("kind", ["jaccard", "tanimoto", "els"])
-def test_single_linkage_joins_every_pair_at_scipys_height(kind):
+@pytest.mark.parametrize("measure", measures(sample("lesmis"), ["jaccard", "els"]))
+def test_single_linkage_joins_every_pair_at_scipys_height(measure):
     net = sample("lesmis")
-    tree, links = grow(net, kind, "single").tree, range(net.n_links)
+    tree, links = grow(net, measure, "single").tree, range(net.n_links)
     ours = np.column_stack([tree.children, tree.heights, tree.sizes[net.n_links :]])
-    distances = squareform(1 - similarity.block(net, kind, links, links))
+    distances = squareform(1 - similarity.block(net, measure, links, links))
     theirs = hierarchy.linkage(distances, "single")
     np.testing.assert_allclose(hierarchy.cophenet(ours), hierarchy.cophenet(theirs), atol=1e-11)
 
@@ -77,15 +79,18 @@ def test_layout_of_the_tree(awkward):
 
 
 def test_the_tree_does_not_depend_on_the_number_of_cores(request):
-    alone = grow(sample("football"), "els", "single").tree
+    alone = grow(sample("football"), Measure("els"), "single").tree
     request.getfixturevalue("cramped")
-    assert (grow(sample("football"), "els", "single").tree.children == alone.children).all()
+    assert (
+        grow(sample("football"), Measure("els"), "single").tree.children == alone.children
+    ).all()
 
 
-def test_equal_weights_change_nothing():
-    karate = sample("karate")
-    weighted = Network(karate.nodes, karate.links, weights=np.full(karate.n_links, 1e-7))
-    assert detect(weighted, "lc", weighted=True).communities == detect(karate, "lc").communities
+@pytest.mark.parametrize("name", ["football", "netscience"])
+def test_probing_small_clusters_breaks_ties_as_their_rows_would(name, monkeypatch):
+    probed = grow(sample(name), Measure("els"), "average").tree
+    monkeypatch.setattr(chain, "_PROBED_LINKS", 1)
+    assert (grow(sample(name), Measure("els"), "average").tree.children == probed.children).all()
 
 
 @pytest.mark.parametrize("method", ["lc", "elc", "ldc"])
@@ -113,7 +118,7 @@ def test_a_huge_hub_is_refused_with_a_setting_that_fits(method, linkage, advice)
 def test_rows_that_outgrow_the_limit_stop_the_fit(monkeypatch):
     monkeypatch.setenv("LINKVIZ_MAX_GB", "0.001")
     with pytest.raises(LimitError, match="linkage='single'"):
-        grow(sample("karate"), "els", "average")
+        grow(sample("karate"), Measure("els"), "average")
 
 
 @pytest.mark.usefixtures("cramped")
