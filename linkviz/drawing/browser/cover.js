@@ -36,11 +36,11 @@ export function buildCover(graph, ownLabels, { colours, palette }, prune) {
   const order = largestFirst(labels, tally(members.communities, nLabels));
   const numbers = new Int32Array(nLabels);
   order.forEach((label, number) => (numbers[label] = number));
-  labels = labels.map((label) => (label < 0 ? -1 : numbers[label]));
+  labels = renumbered(labels, numbers);
   const { starts } = members;
-  const communities = members.communities.map((label) => numbers[label]);
+  const communities = renumbered(members.communities, numbers);
   for (let node = 0; node < graph.nNodes; node++) {
-    if (starts[node + 1] - starts[node] > 1) communities.subarray(starts[node], starts[node + 1]).sort();
+    if (starts[node + 1] - starts[node] > 1) sortRun(communities, starts[node], starts[node + 1]);
   }
   members = { starts, communities };
 
@@ -85,6 +85,23 @@ function sortedBy(items, keys, nKeys) {
   return { order, firsts };
 }
 
+function renumbered(labels, numbers) {
+  const result = new Int32Array(labels.length);
+  for (let i = 0; i < labels.length; i++) result[i] = labels[i] < 0 ? -1 : numbers[labels[i]];
+  return result;
+}
+
+// Most nodes have a few communities, and for so few an insertion sort is far the fastest.
+function sortRun(values, from, to) {
+  if (to - from > 16) return void values.subarray(from, to).sort();
+  for (let i = from + 1; i < to; i++) {
+    const value = values[i];
+    let place = i;
+    for (; place > from && values[place - 1] > value; place--) values[place] = values[place - 1];
+    values[place] = value;
+  }
+}
+
 function tally(labels, nLabels) {
   const totals = new Int32Array(nLabels);
   for (let i = 0; i < labels.length; i++) if (labels[i] >= 0) totals[labels[i]]++;
@@ -104,7 +121,7 @@ function memberships(graph, labels, nLabels) {
       communities[size++] = label;
     }
     starts[node + 1] = size;
-    if (size - starts[node] > 1) communities.subarray(starts[node], size).sort();
+    sortRun(communities, starts[node], size);
   }
   return { starts, communities: communities.slice(0, size) };
 }

@@ -4,8 +4,13 @@
 import { CanvasSurface } from "./surface.js";
 
 /** @import { Style, Surface } from "./surface.js" */
+/**
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Bounds
+ * @typedef {Bounds & {pixels: Int32Array, width: number, pixel: number, full: number}} Brush
+ */
 
 const FULL = 256;
+const WORTHWHILE = 400; // shapes in a row, from which fetching the pixels pays
 
 /** The canvas must be opaque, and `finish` must be called after the last stroke. */
 export class RasterSurface extends CanvasSurface {
@@ -15,6 +20,8 @@ export class RasterSurface extends CanvasSurface {
   /** @type {Map<string, number>} */
   #colours = new Map();
   #ratio;
+  #run = 0;
+  #clip = { left: 0, top: 0, right: Infinity, bottom: Infinity };
 
   /**
    * @param {CanvasRenderingContext2D} context
@@ -26,8 +33,10 @@ export class RasterSurface extends CanvasSurface {
   }
 
   finish() {
-    if (this.#image) this.context.putImageData(this.#image, 0, 0);
+    if (!this.#image) return;
+    this.context.putImageData(this.#image, 0, 0);
     this.#image = null;
+    this.#run = 0;
   }
 
   /**
@@ -39,27 +48,64 @@ export class RasterSurface extends CanvasSurface {
     return super.use(style);
   }
 
-  /** @param {Style} style */
-  #brush({ colour, alpha = 1 }) {
+  /** @param {ImageData} image of the whole canvas, to paint on in place of what is there */
+  startFrom({ data, width }) {
+    this.#hold(new ImageData(data.slice(), width));
+  }
+
+  /** @type {Surface["clipped"]} */
+  clipped(box, paint) {
+    const outer = this.#clip;
+    this.#clip = box;
+    super.clipped(box, paint);
+    this.#clip = outer;
+  }
+
+  /** @param {ImageData} image */
+  #hold(image) {
+    this.#image = image;
+    this.#pixels = new Int32Array(image.data.buffer);
+    return image;
+  }
+
+  /**
+   * @param {Style} style
+   * @param {number} count of the shapes to paint
+   * @returns {Brush | null} null if the canvas should paint them
+   */
+  #brush({ colour, alpha = 1 }, count) {
     const { context } = this;
-    if (!this.#image) {
-      this.#image = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
-      this.#pixels = new Int32Array(this.#image.data.buffer);
-    }
+    this.#run += count;
+    if (!this.#image && this.#run < WORTHWHILE) return null;
     let pixel = this.#colours.get(colour);
     if (pixel === undefined) {
       context.fillStyle = colour; // which gives any opaque colour back as #rrggbb
       const rgb = Number.parseInt(context.fillStyle.slice(1), 16);
+      if (Number.isNaN(rgb)) return null;
       pixel = ((rgb & 0xff) << 16) | (rgb & 0xff00) | (rgb >> 16);
       this.#colours.set(colour, pixel);
     }
-    const { width, height } = this.#image;
-    return { pixels: this.#pixels, width, height, pixel, full: alpha * FULL };
+    const { canvas } = context;
+    const { width, height } =
+      this.#image ?? this.#hold(context.getImageData(0, 0, canvas.width, canvas.height));
+    const [clip, ratio] = [this.#clip, this.#ratio];
+    return {
+      pixels: this.#pixels,
+      width,
+      pixel,
+      full: alpha * FULL,
+      left: Math.max(Math.round(clip.left * ratio), 0),
+      top: Math.max(Math.round(clip.top * ratio), 0),
+      right: Math.min(Math.round(clip.right * ratio), width),
+      bottom: Math.min(Math.round(clip.bottom * ratio), height),
+    };
   }
 
   /** @type {Surface["segments"]} */
   segments(style, ends) {
-    const { pixels, width, height, pixel, full } = this.#brush(style);
+    const brush = this.#brush(style, ends.length / 4);
+    if (!brush) return super.segments(style, ends);
+    const { pixels, width, pixel, full, left, top, right, bottom } = brush;
     const ratio = this.#ratio;
     const thickness = (style.width ?? 1) * ratio;
     const dash = (style.dash?.[0] ?? 1) * ratio;
@@ -75,13 +121,15 @@ export class RasterSurface extends CanvasSurface {
       const half = (thickness * stretch) / 2;
       const along = isSteep ? width : 1;
       const across = isSteep ? 1 : width;
-      const vLimit = isSteep ? width : height;
-      const stop = Math.min(Math.round(Math.max(u1, u2)), isSteep ? height : width);
-      for (let u = Math.max(Math.round(Math.min(u1, u2)), 0); u < stop; u++) {
+      const vLeast = isSteep ? left : top;
+      const vLimit = isSteep ? right : bottom;
+      const stop = Math.min(Math.round(Math.max(u1, u2)), isSteep ? bottom : right);
+      for (let u = Math.max(Math.round(Math.min(u1, u2)), isSteep ? top : left); u < stop; u++) {
         if (gap && (Math.abs(u - u1) * stretch) % (dash + gap) >= dash) continue;
         const middle = v1 + (u + 0.5 - u1) * slope;
-        const low = Math.max(middle - half, 0);
+        const low = Math.max(middle - half, vLeast);
         const high = Math.min(middle + half, vLimit);
+        if (low >= high) continue;
         for (let v = low | 0; v < high; v++) {
           const covered = Math.min(high, v + 1) - Math.max(low, v);
           const at = u * along + v * across;
@@ -94,35 +142,38 @@ export class RasterSurface extends CanvasSurface {
   /** @type {Surface["discs"]} */
   discs(style, discs) {
     if (!discs.length) return;
-    if (style.ring || style.square) return super.discs(style, discs);
-    const brush = this.#brush(style);
+    const brush = style.ring || style.square ? null : this.#brush(style, discs.length / 3);
+    if (!brush) return super.discs(style, discs);
     for (let i = 0; i < discs.length; i += 3)
       this.#round(brush, discs[i], discs[i + 1], discs[i + 2]);
   }
 
   /** @type {Surface["slice"]} */
   slice(style, x, y, radius, from, to) {
+    const brush = this.#brush(style, 1);
+    if (!brush) return super.slice(style, x, y, radius, from, to);
     const middle = (from + to) / 2;
     const half = (to - from) / 2;
     const wedge = [Math.cos(middle), Math.sin(middle), Math.cos(half), Math.sin(half)];
-    this.#round(this.#brush(style), x, y, radius, wedge);
+    this.#round(brush, x, y, radius, wedge);
   }
 
   /**
-   * @param {{pixels: Int32Array, width: number, height: number, pixel: number, full: number}} brush
+   * @param {Brush} brush
    * @param {number} x
    * @param {number} y
    * @param {number} radius
    * @param {number[]} [wedge] the cosine and sine of a slice's direction, and of half its angle
    */
-  #round({ pixels, width, height, pixel, full }, x, y, radius, wedge) {
+  #round(brush, x, y, radius, wedge) {
+    const { pixels, width, pixel, full } = brush;
     const centreX = x * this.#ratio - 0.5;
     const centreY = y * this.#ratio - 0.5;
     const reach = radius * this.#ratio + 0.5;
-    const left = Math.max(Math.ceil(centreX - reach), 0);
-    const right = Math.min(Math.floor(centreX + reach), width - 1);
-    const bottom = Math.min(Math.floor(centreY + reach), height - 1);
-    for (let row = Math.max(Math.ceil(centreY - reach), 0); row <= bottom; row++) {
+    const left = Math.max(Math.ceil(centreX - reach), brush.left);
+    const right = Math.min(Math.floor(centreX + reach), brush.right - 1);
+    const bottom = Math.min(Math.floor(centreY + reach), brush.bottom - 1);
+    for (let row = Math.max(Math.ceil(centreY - reach), brush.top); row <= bottom; row++) {
       const dy = row - centreY;
       for (let column = left; column <= right; column++) {
         const dx = column - centreX;

@@ -1,7 +1,7 @@
 // What every picture has: a toolbar with downloads, an area to paint in, a tooltip and the theme.
 
 import { button, clamp, download, element } from "./dom.js";
-import { CanvasSurface } from "./surface.js";
+import { RasterSurface } from "./raster.js";
 import { SvgSurface } from "./svg.js";
 
 export { GREY } from "./surface.js";
@@ -67,7 +67,9 @@ export class Stage {
   #paintOn(canvas, ratio, exporting = false) {
     const [width, height] = [Math.round(this.width * ratio), Math.round(this.height * ratio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    this.#fill(new CanvasSurface(canvas.getContext("2d"), ratio), exporting);
+    const surface = new RasterSurface(canvas.getContext("2d"), ratio);
+    this.#fill(surface, exporting);
+    surface.finish();
   }
 
   #fill(surface, exporting) {

@@ -88,8 +88,13 @@ export function looksOf({ graph, cover, overlay }, attributes, choice) {
 /** @type {(cover: Cover) => Pies} */
 function byCommunity({ starts, communities, counts, colours, palette }) {
   // A membership that holds none of the node's links still gets a sliver.
-  const shares = new Float32Array(counts).map((count) => count || 0.5);
-  return { starts, shares, palette, colours: communities.map((community) => colours[community]) };
+  const shares = new Float32Array(counts.length);
+  const own = new Int32Array(counts.length);
+  for (let i = 0; i < counts.length; i++) {
+    shares[i] = counts[i] || 0.5;
+    own[i] = colours[communities[i]];
+  }
+  return { starts, shares, palette, colours: own };
 }
 
 /** @type {(colours: Int32Array, palette: string[]) => Pies} */

@@ -22,7 +22,6 @@ const QUICK_MILLISECONDS = 12;
 const ALWAYS_QUICK_LINKS = 700;
 const REST_MILLISECONDS = { move: 110, draft: 350 };
 const GLIDE_MILLISECONDS = 480;
-const RASTER_FROM = 1200; // links and nodes
 
 const glideTime = () =>
   matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : GLIDE_MILLISECONDS;
@@ -45,7 +44,7 @@ export class Screen {
   #backdrop = null;
   /** @type {((context: CanvasRenderingContext2D) => void) | null} */
   #morph = null;
-  /** @type {{canvas: HTMLCanvasElement, rest: Strokes} | null} What successive drafts share. */
+  /** @type {{image: ImageData, rest: Strokes} | null} What successive drafts share. */
   #underlay = null;
   #cost = Infinity;
   #timer = 0;
@@ -186,7 +185,7 @@ export class Screen {
     const began = performance.now();
     const scene = compose(this.#subject, camera, { width, height, ink, paper, dark });
     this.scene = scene;
-    paintOn(this.#ground, scene, scene, (surface) => {
+    paintOn(this.#ground, scene.sheet, (surface) => {
       surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
       paintGround(surface, scene);
     });
@@ -203,18 +202,18 @@ export class Screen {
     const { width, height, paper } = last.sheet;
     if (!this.#underlay) {
       const { haze, rest } = splitStrokes(last);
-      const canvas = element("canvas");
-      paintOn(canvas, last, last, (surface) => {
+      const context = paintOn(this.#ground, last.sheet, (surface) => {
         surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
         paintLinks(surface, { ...last, strokes: haze });
       });
-      this.#underlay = { canvas, rest };
+      const image = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
+      this.#underlay = { image, rest };
     }
-    const { canvas, rest } = this.#underlay;
+    const { image, rest } = this.#underlay;
     const scene = compose(subject, camera, last.sheet, { isDraft: true, kept: rest });
     this.scene = scene;
-    paintOn(this.#ground, scene, scene, (surface) => {
-      surface.image(canvas, 0, 0, width, height);
+    paintOn(this.#ground, scene.sheet, (surface) => {
+      surface.startFrom(image);
       paintGround(surface, scene);
     });
     this.#paintFront(scene, camera);
@@ -228,7 +227,7 @@ export class Screen {
     this.lit = lit;
     this.#still = { canvas: lit || scene.labels.length ? this.#front : this.#ground, camera };
     if (this.#still.canvas === this.#ground) return;
-    paintOn(this.#front, scene, lit, (surface) => {
+    paintOn(this.#front, scene.sheet, (surface) => {
       surface.image(this.#ground, 0, 0, scene.sheet.width, scene.sheet.height);
       paintFront(surface, scene, lit);
     });
@@ -272,25 +271,16 @@ export class Screen {
 const isSame = (a, b) =>
   Math.abs(a.unit / b.unit - 1) < 1e-6 && Math.hypot(a.x - b.x, a.y - b.y) * a.unit < 0.01;
 
-/**
- * @param {HTMLCanvasElement} canvas
- * @param {Scene} scene
- * @param {Scene | null} content whose size decides how to paint
- * @param {(surface: CanvasSurface) => void} paint
- */
-function paintOn(canvas, { sheet }, content, paint) {
+/** @type {(canvas: HTMLCanvasElement, sheet: Sheet, paint: (surface: RasterSurface) => void) => CanvasRenderingContext2D} */
+function paintOn(canvas, sheet, paint) {
   const ratio = window.devicePixelRatio;
   const [width, height] = [Math.round(sheet.width * ratio), Math.round(sheet.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = /** @type {CanvasRenderingContext2D} */ (
-    canvas.getContext("2d", { willReadFrequently: true })
-  );
-  const isCrowded =
-    content && content.strokes.links.length + content.placed.nodes.length > RASTER_FROM;
-  if (!isCrowded) return paint(new CanvasSurface(context, ratio));
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   const surface = new RasterSurface(context, ratio);
   paint(surface);
   surface.finish();
+  return context;
 }
 
 /** @type {(still: Still) => Still} */
