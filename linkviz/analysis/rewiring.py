@@ -1,7 +1,9 @@
 """A random network with the same degrees."""
 
 import numpy as np
+from scipy import sparse
 
+from linkviz.core.arrays import IntArray
 from linkviz.core.network import BACKWARD, FORWARD, Network
 
 _ROUNDS = 20
@@ -10,7 +12,8 @@ _ROUNDS = 20
 def rewired(network: Network, generator: np.random.Generator) -> Network:
     """Swap the ends of pairs of links, never making a loop or a repeat.
 
-    Sides are kept. Weights and directions are dealt out among the new links at random.
+    Sides are kept, and it falls into no more pieces than it had.
+    Weights and directions are dealt out among the new links at random.
     """
     n, half = network.n_nodes, network.n_links // 2
     links = network.links.copy()
@@ -30,6 +33,7 @@ def rewired(network: Network, generator: np.random.Generator) -> Network:
         is_new = (counts[places[: 2 * half]] == 1) & np.not_equal(*proposed.T)
         swapped = np.flatnonzero(is_new & np.roll(is_new, half))
         links[swapped] = proposed[swapped]
+    _reconnect(links, n, int(network.components.max()) + 1, generator)
     dealt = generator.permutation(len(links))
     if network.directions is not None:
         mutual = network.directions[dealt] == FORWARD | BACKWARD
@@ -39,3 +43,28 @@ def rewired(network: Network, generator: np.random.Generator) -> Network:
     return Network(
         network.nodes, links, weights=weights, directed=network.directed, sides=network.sides
     )
+
+
+def _reconnect(links: IntArray, n: int, wanted: int, generator: np.random.Generator) -> None:
+    """Swap links that lie on a cycle with one from each surplus piece (Viger and Latapy 2005).
+
+    Rewiring shatters a very sparse network, which would make any tree look better than chance.
+    """
+    from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
+
+    while True:
+        numbered = sparse.csr_array((np.arange(1, len(links) + 1), tuple(links.T)), shape=(n, n))
+        count, pieces = connected_components(numbered, directed=False)
+        if count <= wanted:
+            return
+        of_link = pieces[links[:, 0]]
+        spare = np.delete(
+            np.arange(len(links)), minimum_spanning_tree(numbered).data.astype(int) - 1
+        )
+        host = np.bincount(of_link[spare]).argmax()
+        guests = np.unique(of_link, return_index=True)[1]
+        guests = generator.permutation(guests[of_link[guests] != host])
+        spare = generator.permutation(spare[of_link[spare] == host])
+        swaps = min(len(spare), len(guests), count - wanted)
+        spare, guests = spare[:swaps], guests[:swaps]
+        links[spare, 1], links[guests, 1] = links[guests, 1], links[spare, 1]

@@ -118,4 +118,4 @@ def _like(result: Result, network: Network, seed: int) -> Result:
 
 
 def _eq(result: Result) -> float:
-    return eq(result.network, result.membership)
+    return eq(result.network, result.membership, weighted=bool(result.parameters.get("weighted")))

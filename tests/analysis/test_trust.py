@@ -30,6 +30,15 @@ def test_noise_is_no_better_than_chance(method):
         assert verdict["chance_eq"] == pytest.approx(verdict["eq"], abs=0.03)
 
 
+def test_a_random_tree_stays_a_tree_and_is_no_better_than_chance():
+    grown = nx.barabasi_albert_graph(400, 1, seed=0)
+    for tree in (Network.from_networkx(grown), Network(grown, list(grown.edges))):
+        other = rewired(tree, np.random.default_rng(0))
+        assert np.array_equal(other.degrees, tree.degrees)
+        assert other.components.max() == 0
+        assert not against_chance(detect(tree, "louvain"))["better"]
+
+
 def test_planted_groups_are_better_than_chance():
     result = detect(linkviz.read_network(ROOT / "tests/data/planted/hard.txt"), "seeded-em")
     verdict = against_chance(result)
