@@ -6,6 +6,7 @@ from .analysis.trust import against_chance
 from .core.errors import InputError, LimitError, LinkvizError, ParameterError
 from .core.network import Network
 from .core.result import Result
+from .drawing.figures.results import curve_figure, decision_figure, matrix_figure
 from .drawing.layout import positions
 from .experiments.generators.catalogue import generate
 from .experiments.sweeps import sweep
@@ -33,6 +34,8 @@ __all__ = [
     "community_graph",
     "community_table",
     "compare",
+    "curve_figure",
+    "decision_figure",
     "detect",
     "enrich",
     "estimate",
@@ -40,6 +43,7 @@ __all__ = [
     "generate",
     "list_methods",
     "load_sample",
+    "matrix_figure",
     "nested_communities",
     "node_table",
     "open_analysis",

@@ -12,7 +12,8 @@ import typer
 import linkviz
 from linkviz import cli
 from linkviz.export.write import EXPORTS
-from linkviz.reading.options import FORMATS, ReadOptions
+from linkviz.reading.formats.registry import FORMATS
+from linkviz.reading.options import ReadOptions
 from linkviz.reading.samples import SAMPLES
 from tests.support import ROOT, sample
 
