@@ -1,16 +1,18 @@
 """Finding the two sides of a network whose every link joins one side to the other."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from linkviz.core.arrays import IntArray
 
 # How networkx, igraph and linkviz's own readers name the attribute that holds the side.
 SIDE_ATTRIBUTES = ("bipartite", "type", "side", "mode")
 
-_CHUNK = 4096
+_GLANCE = 2000
 
 
 def find_sides(
@@ -55,27 +57,30 @@ def sides_from_values(values: Sequence[Any], pairs: IntArray) -> IntArray | None
 
 
 def _only_colouring(n_nodes: int, pairs: IntArray) -> IntArray | None:
-    """The sides of a connected network without an odd cycle; most others show one very early."""
-    above: dict[int, tuple[int, int]] = {}  # a node's parent, and whether their sides differ
+    """The sides of a connected network without an odd cycle.
 
-    def root(node: int) -> tuple[int, int]:
-        side = 0
-        while node in above:
-            parent, differs = above[node]
-            if parent in above:
-                parent, further = above[parent]
-                differs ^= further
-                above[node] = parent, differs
-            node, side = parent, side ^ differs
-        return node, side
-
-    for start in range(0, len(pairs), _CHUNK):
-        for source, target in pairs[start : start + _CHUNK].tolist():
-            (one, side), (other, other_side) = root(source), root(target)
-            if one != other:
-                above[max(one, other)] = min(one, other), side ^ other_side ^ 1
-            elif side == other_side:
-                return None
-    if len(above) < n_nodes - 1:
+    Give each node a twin, and let links join nodes to twins: an odd cycle leads from a node to its
+    own twin. Most networks show one in their first links.
+    """
+    if len(pairs) < n_nodes - 1 or _has_triangle(pairs[:_GLANCE].tolist()):
         return None
-    return np.array([root(node)[1] for node in range(n_nodes)], dtype=np.int64)
+    from scipy.sparse.csgraph import connected_components
+
+    for sample in (pairs[: 2 * n_nodes], pairs):
+        ends = np.concatenate([sample, sample[:, ::-1]]) + np.array([0, n_nodes])
+        twins = sparse.coo_array((np.ones(len(ends), bool), ends.T), shape=(2 * n_nodes,) * 2)
+        count, labels = connected_components(twins, directed=False)
+        if (labels[:n_nodes] == labels[n_nodes:]).any():
+            return None
+    return (labels[:n_nodes] != labels[0]).astype(np.int64) if count == 2 else None
+
+
+def _has_triangle(pairs: list[list[int]]) -> bool:
+    """Spares small networks the time that importing csgraph takes."""
+    near: defaultdict[int, set[int]] = defaultdict(set)
+    for source, target in pairs:
+        if not near[source].isdisjoint(near[target]):
+            return True
+        near[source].add(target)
+        near[target].add(source)
+    return False

@@ -19,6 +19,7 @@ from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.methods.registry import get_method
+from linkviz.reading.formats.decoding import decode
 from linkviz.reading.formats.json.parsing import parse_json
 from linkviz.reading.formats.json.saved_network import (
     FORMAT,
@@ -36,7 +37,7 @@ from linkviz.reading.groups import within
 from linkviz.reading.objects import as_groups
 from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.read import read_file
-from linkviz.reading.source import File, blaming, decode, file_name, is_on_disk, load
+from linkviz.reading.source import File, blaming, file_name, is_on_disk, load
 
 _ARRAY_TYPES = {"bool": np.bool_, "int": np.int64, "float": np.float64}
 _FARTHEST = 1e12

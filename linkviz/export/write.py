@@ -256,6 +256,13 @@ EXPORTS = {
         _drawing("html_page", "network_html"),
         holds=("positions", "reference"),
     ),
+    "svg": Export(
+        "Picture (SVG)",
+        "The map, with regions, labels and legend.",
+        (".svg",),
+        _drawing("svg", "map_svg"),
+        holds=("positions",),
+    ),
     "newick": Export(
         "Tree (Newick)",
         "The whole dendrogram; its leaves are links.",

@@ -9,7 +9,7 @@ from linkviz.core.arrays import BoolArray, IntArray
 from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network, counted
 from linkviz.core.sides import find_sides, sides_from_values
-from linkviz.reading.draft import DIRECTIONS_NOTE, Draft, check_counts, listed
+from linkviz.reading.draft import Draft, check_counts, listed
 from linkviz.reading.options import WARNING, Findings, ReadOptions
 
 _REPEAT_RULES = {
@@ -24,9 +24,6 @@ def build(draft: Draft, name: str, options: ReadOptions, findings: Findings) -> 
     if re.search("[\ud800-\udfff]", "".join(draft.nodes)):
         raise InputError("A name holds half of a Unicode character (a lone surrogate).")
     draft = replace(draft, notes=[*findings.notes, *draft.notes])
-    if DIRECTIONS_NOTE in draft.notes:
-        draft.notes.remove(DIRECTIONS_NOTE)
-        draft.directed = True
     findings.detected["directed"] = bool(draft.directed)
     directed = options.directed is True or (options.directed == "auto" and bool(draft.directed))
 
@@ -36,7 +33,7 @@ def build(draft: Draft, name: str, options: ReadOptions, findings: Findings) -> 
     if directed:
         _point_both_ways(draft)
     elif draft.directed:
-        draft.notes.append(DIRECTIONS_NOTE)
+        draft.notes.append("Ignored the direction of links.")
     network = Network(
         draft.nodes,
         draft.links,

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,7 +18,7 @@ from linkviz.reading.options import WARNING, Findings, ReadOptions
 MAX_NODES = 5_000_000
 MAX_LINKS = 20_000_000
 
-DIRECTIONS_NOTE = "Ignored the direction of links."
+_PIECE = 2**22
 
 
 @dataclass
@@ -45,6 +45,24 @@ def check_counts(*, nodes: int = 0, links: int = 0, so_far: bool = False) -> Non
                 f"It has {'at least ' * so_far}{number:,} {noun}, and the limit is {limit:,}. "
                 "Load a part of the network."
             )
+
+
+def check_listed_links(
+    texts: Iterable[str], separator: str | None = None, leading: int = 1
+) -> None:
+    """Refuse quickly lines that each give some `leading` words and then a node's neighbours."""
+    texts = list(texts)
+    if sum(map(len, texts)) <= 2 * MAX_LINKS:
+        return
+    count = 0
+    for text in texts:
+        for start in range(0, len(text), _PIECE):
+            piece = text[start : start + _PIECE]
+            words = (
+                piece.split() if not separator else piece.replace("\n", separator).split(separator)
+            )
+            count += len(words) - words.count("") - leading * (piece.count("\n") + 1)
+            check_counts(links=count, so_far=True)
 
 
 def numbered(count: int, prefix: str = "") -> list[str]:
@@ -82,15 +100,30 @@ def listed(names: Sequence[str], most: int = 4) -> str:
     return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
-def choose_part(names: list[str], options: ReadOptions, findings: Findings) -> int:
+def choose_part(
+    names: list[str], options: ReadOptions, findings: Findings, kind: str = "file"
+) -> int:
     """Which of a file's several networks to read: the one asked for, or else the first."""
-    findings.parts, wanted = names, str(options.part or 1).casefold()
-    spellings = (names, [name.rpartition("/")[2] for name in names], numbered(len(names)))
-    for spelling in spellings if options.part else spellings[2:]:
-        if wanted in (folded := [name.casefold() for name in spelling]):
-            findings.detected["part"] = names[folded.index(wanted)]
-            return folded.index(wanted)
-    raise ParameterError(f"There is no part {options.part!r}. The file has: {listed(names, 12)}.")
+    # Inside a zip archive, the option may have been spent on choosing the file.
+    spent = options.part is not None and bool(findings.parts)
+    chosen = 0 if spent else _find_part(names, options.part or 1)
+    if len(names) > 1 and not findings.parts:
+        findings.parts, findings.detected["part"] = names, names[chosen]
+    if len(names) > 1 and kind != "file":
+        others = listed(names[:chosen] + names[chosen + 1 :])
+        findings.notes.append(
+            f"Read the {kind} {names[chosen][:40]!r}, and not {others}. Set the part for another."
+        )
+    return chosen
+
+
+def _find_part(names: list[str], part: str | int) -> int:
+    for spelling in (names, [name.rpartition("/")[2] for name in names]):
+        if isinstance(part, str) and part.casefold() in (folded := [*map(str.casefold, spelling)]):
+            return folded.index(part.casefold())
+    if str(part) in numbered(len(names)):
+        return int(part) - 1
+    raise ParameterError(f"There is no part {part!r}. The file has: {listed(names, 12)}.")
 
 
 def distinct_names(labels: Sequence[str], ids: Sequence[str], notes: list[str]) -> list[str]:
@@ -119,8 +152,10 @@ def from_matrix(matrix: Any, names: list[str] | None = None, *, two_sided: bool 
     height, width = matrix.shape
     check_counts(nodes=max(height, width))
     check_counts(links=matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix))
-    entries = sparse.csr_array(matrix if sparse.issparse(matrix) else matrix.astype(float))
-    entries = entries.astype(float)
+    if not sparse.issparse(matrix):
+        filled = np.nonzero(matrix := np.asarray(matrix))
+        matrix = sparse.coo_array((matrix[filled].astype(float), filled), shape=matrix.shape)
+    entries = sparse.csr_array(matrix.astype(float))
     entries.sum_duplicates()
     notes = []
     if np.isinf(entries.data).any():

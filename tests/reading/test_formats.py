@@ -175,7 +175,6 @@ def test_content_decides_the_format(text, expected, note):
         (GRAPHML[:-20], "x", "Line 9 is not well-formed"),
         (GRAPHML.replace(' target="n2"', ""), "x", "Line 9: a link lacks"),
         ("// note\n" + JSON, "x", "Line 1 is not valid JSON"),
-        (MATRIX + "Total,2,2,0", "x", "4 rows and 3 columns"),
         ("c,b,a,\n0,2,0,a\n0,0,2,b\n0,0,0,c", "x", "first column"),
         (JSON[:-1], "x", "Line 1 is not valid JSON"),
         ('{"a": ["b"]}', "x", 'needs a list "nodes"'),
@@ -188,7 +187,6 @@ def test_content_decides_the_format(text, expected, note):
         (METIS[:-2], "x.graph", "promises 2 links"),
         (MATRIX[:-8], "x", "2 rows and 3 columns"),
         (MATRIX.replace("\nc,", "\nd,"), "x", "same labels.*'c', 'd'"),
-        (",w,x,y,z\na,0,1,0,1\nb,1,0,0,0", "x", "2 rows and 4 columns"),
     ],
     ids=lambda value: repr(value)[:24],
 )

@@ -8,13 +8,14 @@ import xlsxwriter
 from linkviz import InputError, LimitError, read_network
 from linkviz.core import progress
 from linkviz.reading import draft, source
+from linkviz.reading.formats.binary import archives
 from tests.reading.helpers import brief, read
 
 
 @pytest.fixture
 def small_limits(monkeypatch):
     monkeypatch.setattr(source, "MAX_FILE_BYTES", 2**20)
-    monkeypatch.setattr(source, "MAX_UNPACKED_BYTES", 2**21)
+    monkeypatch.setattr(archives, "MAX_UNPACKED_BYTES", 2**21)
 
 
 def test_an_oversized_file_is_refused_by_its_size(tmp_path, small_limits):

@@ -1,5 +1,6 @@
 """A Draft from a format that declares nodes by id and gives attributes to nodes and links."""
 
+import re
 from array import array
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -28,6 +29,7 @@ BUILDER_OPTIONS = ("weight", "label")
 
 _LABELS = ("label", "name", "shared name")
 _WEIGHTS = ("weight", "value", "combined_score", "score")
+CYTOSCAPE_WEIGHTS = (*_WEIGHTS, "stringdb::score")
 _CHECK_EVERY = 4096
 _UNSTATED = 2
 _ABSENT = object()
@@ -45,7 +47,7 @@ class Builder:
         # Values for the nodes and links that lack them; they are filled in only at the end.
         self.node_defaults: dict[str, Any] = {}
         self.link_defaults: dict[str, Any] = {}
-        self.weight_names = _WEIGHTS
+        self.weight_names: tuple[str, ...] = _WEIGHTS
         self.unit_weights = False  # whether the format says that a missing weight is 1
         self._options = options
         self._findings = findings
@@ -204,6 +206,22 @@ class Builder:
             weights[np.isnan(weights)] = 1
             self.notes.append(f"Gave weight 1 to {counted(missing, 'link')}, as the format says.")
         return weights
+
+
+def typed(text: str, kind: str) -> Any:
+    """A value as the type that the file declares for it; one that does not fit stays text."""
+    try:
+        if kind in ("int", "integer", "long", "tinyint", "bigint"):
+            return int(text)
+        if kind in ("float", "double", "real"):
+            return None if text.strip().lower() == "nan" else float(text)
+    except ValueError:
+        return text
+    if kind in ("boolean", "bool"):
+        return text.strip().lower() in ("true", "1")
+    if kind.startswith("list"):
+        return [item.strip() for item in re.split(r"[|,;]", text.strip("[]")) if item.strip()]
+    return text
 
 
 def id_text(key: Any) -> str:

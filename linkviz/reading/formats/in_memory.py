@@ -13,8 +13,9 @@ from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import natural_key
 from linkviz.reading.draft import Draft, check_counts, distinct_names, from_matrix, listed
 from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder, id_text
-from linkviz.reading.formats.edges import read_edges
 from linkviz.reading.options import Findings, ReadOptions
+from linkviz.reading.tables.links.edges import read_edges
+from linkviz.reading.tables.links.measurements import from_measurements
 from linkviz.reading.tables.workbook import SheetTable
 
 _EXPECTED = (
@@ -95,6 +96,11 @@ def igraph_names(graph: Any) -> list[str]:
 def _from_frame(frame: Any, options: ReadOptions, findings: Findings) -> Draft:
     """A matrix if its rows are named and its cells are numbers, and otherwise an edge table."""
     _refuse_options(options, ("source", "target", "weight", "decimal"))
+    if options.correlation or options.transpose is not None:
+        numbers = frame.select_dtypes("number")
+        numbers = numbers.T if options.transpose else numbers
+        values = numbers.to_numpy(float, na_value=np.nan)
+        return from_measurements(list(map(str, numbers.index)), values, options, findings)
     rows, columns = [str(name) for name in frame.index], [str(name) for name in frame.columns]
     numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
     if numeric and options.source is options.target is options.weight is None:

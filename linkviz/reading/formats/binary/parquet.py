@@ -4,7 +4,7 @@ import io
 from typing import Any
 
 from linkviz.core.errors import InputError, LimitError
-from linkviz.reading import source
+from linkviz.reading.formats.binary.archives import check_unpacked
 
 MAX_CELLS = 20_000_000
 
@@ -24,7 +24,7 @@ def parquet_rows(data: bytes) -> list[list[Any]]:
                 f"is {MAX_CELLS:,} cells. Save the columns that you need as CSV."
             )
         groups = [about.row_group(group) for group in range(about.num_row_groups)]
-        source.check_unpacked(sum(group.total_byte_size for group in groups))
+        check_unpacked(sum(group.total_byte_size for group in groups))
         file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
         # pandas stores an index without a name under this heading.
         names = [name for name in file.schema_arrow.names if not name.startswith("__index_level_")]
@@ -33,7 +33,7 @@ def parquet_rows(data: bytes) -> list[list[Any]]:
         for batch in file.iter_batches(_BATCH_ROWS, columns=names, use_threads=False):
             # A long text that is stored once can fill every row.
             size += batch.nbytes
-            source.check_unpacked(size)
+            check_unpacked(size)
             columns = [map(_cell, column.to_pylist()) for column in batch.columns]
             rows += map(list, zip(*columns, strict=True))
     except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:

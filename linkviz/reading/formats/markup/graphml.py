@@ -1,207 +1,128 @@
-"""GraphML and GEXF, read as a stream and without expanding entities."""
+"""GraphML and GEXF. Both declare attributes, then give nodes and edges that fill them in."""
 
-import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
-from xml.sax import SAXParseException
-from xml.sax.handler import ContentHandler
-from xml.sax.xmlreader import AttributesImpl
+from typing import NamedTuple
 
-from defusedxml import DefusedXmlException
-from defusedxml.expatreader import DefusedExpatParser
-
-from linkviz.core import progress
 from linkviz.core.errors import InputError, LimitError
 from linkviz.reading.draft import Draft
-from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
+from linkviz.reading.formats.builder import BUILDER_OPTIONS, typed
+from linkviz.reading.formats.markup.stream import GraphReader, Item
 from linkviz.reading.formats.spec import Format, contains
 from linkviz.reading.opening import Content
-from linkviz.reading.options import Findings, ReadOptions
-from linkviz.reading.source import check_depth
 
 MAX_ATTRIBUTES = 1000
 
-_PIECE = 2**20
 
-
-@dataclass
-class _Key:
+class _Key(NamedTuple):
     """A declared attribute."""
 
     name: str
     kind: str
     owner: str  # node, edge or all
-    default: Any = None
-
-    def convert(self, text: str) -> Any:
-        try:
-            if self.kind in ("int", "integer", "long"):
-                return int(text)
-            if self.kind in ("float", "double"):
-                return None if text.strip().lower() == "nan" else float(text)
-        except ValueError:
-            return text
-        if self.kind == "boolean":
-            return text.strip().lower() in ("true", "1")
-        if self.kind.startswith("list"):
-            return [item.strip() for item in re.split(r"[|,;]", text.strip("[]")) if item.strip()]
-        return text
 
 
-@dataclass
-class _Item:
-    """A node or edge whose element is still open."""
-
-    tag: str
-    marks: Mapping[str, str]
-    line: int
-    values: dict[str, Any] = field(default_factory=dict)
-
-
-class _Reader(ContentHandler):
-    """Both formats declare attributes, then give nodes and edges that fill them in."""
-
-    def __init__(self, options: ReadOptions, findings: Findings) -> None:
-        super().__init__()
-        # A DOCTYPE may name an outside file; the parser never fetches it.
-        self.parser = DefusedExpatParser(forbid_external=False)
-        self.parser.setContentHandler(self)
-        self.builder = Builder(options, findings)
-        self.graphs = 0
-        self._depth = 0
+class _Reader(GraphReader):
+    def __init__(self, content: Content) -> None:
+        super().__init__(content)
+        self.builder.unit_weights = content.xml_root == "gexf"
         self._keys: dict[tuple[str, str], _Key] = {}
-        self._defaults: list[_Key] = []
         self._declaring = _Key("", "", "node")
-        self._items: list[_Item] = []
         self._filling: _Key | None = None
-        self._text: list[str] = []
-        self._directed_by_default = False
+        self._directions = ["undirected"]  # the default of each open graph
 
-    def startElement(self, name: str, attrs: AttributesImpl) -> None:  # noqa: N802
-        self._depth += 1
-        check_depth(self._depth)
-        tag = name.rpartition(":")[2]
+    def starts(self, tag: str, marks: Mapping[str, str]) -> None:
         if tag in ("node", "edge"):
-            self._items.append(_Item(tag, dict(attrs.items()), self.parser.getLineNumber()))
-        elif tag == "data" and self._items:
-            self._filling, self._text = self._key(attrs.get("key", "")), []
-        elif tag == "attvalue" and self._items:
-            key = self._key(attrs.get("for") or attrs.get("id", ""))
-            self._items[-1].values[key.name] = key.convert(attrs.get("value", ""))
+            self.items.append(Item(tag, marks, self.line))
+        elif tag == "data":
+            # The data of a port, or of a graph inside a node, is not the node's.
+            own = self.items and self.path[-1] in ("node", "edge")
+            self._filling, self.text = self._key(marks.get("key", "")) if own else None, []
+        elif tag == "attvalue" and self.items:
+            key = self._key(marks.get("for") or marks.get("id", ""))
+            self.items[-1].values[key.name] = typed(marks.get("value", ""), key.kind)
         elif tag in ("NodeLabel", "default"):
-            self._text = []
+            self.text = []
         elif tag in ("key", "attribute"):
-            self._declare(tag, attrs)
+            self._declare(tag, marks)
         elif tag == "attributes":
-            self._declaring = _Key("", "", attrs.get("class", "node"))
+            self._declaring = _Key("", "", marks.get("class", "node"))
         elif tag == "graph":
-            self._start_graph(attrs)
+            self._start_graph(marks)
         elif tag == "hyperedge":
-            raise InputError(f"Line {self.parser.getLineNumber():,}: hyperedges cannot be read.")
-        elif self._filling is not None and tag != "Label.Text":
+            raise InputError(f"Line {self.line:,}: hyperedges cannot be read.")
+        elif tag != "Label.Text":
             self._filling = None  # markup, such as yEd's graphics, is no value
 
-    def characters(self, content: str) -> None:
-        self._text.append(content)
-
-    def endElement(self, name: str) -> None:  # noqa: N802
-        self._depth -= 1
-        tag = name.rpartition(":")[2]
+    def ends(self, tag: str) -> None:
         if tag in ("node", "edge"):
-            self._finish(self._items.pop())
-            self._text = []
-        elif tag == "data" and self._filling is not None and self._items:
-            self._items[-1].values[self._filling.name] = self._filling.convert("".join(self._text))
+            self._finish(self.items.pop())
+            self.text = []
+        elif tag == "data" and (key := self._filling) is not None and self.items:
+            self.items[-1].values[key.name] = typed("".join(self.text), key.kind)
             self._filling = None
-        elif tag in ("NodeLabel", "Label.Text") and self._items:
-            if label := "".join(self._text).strip():
-                self._items[-1].values.setdefault("label", label)
-        elif tag == "default" and (text := "".join(self._text)).strip():
-            self._declaring.default = self._declaring.convert(text)
-            self._defaults.append(self._declaring)
+        elif tag in ("NodeLabel", "Label.Text") and self.items and "port" not in self.path:
+            if label := "".join(self.text).strip():
+                self.items[-1].values.setdefault("label", label)
+        elif tag == "default" and (text := "".join(self.text)).strip():
+            name, kind, owner = self._declaring
+            if owner in ("node", "all"):
+                self.builder.node_defaults.setdefault(name, typed(text, kind))
+            if owner in ("edge", "all"):
+                self.builder.link_defaults.setdefault(name, typed(text, kind))
+        elif tag == "graph":
+            self._directions.pop()
 
-    def _declare(self, tag: str, attrs: AttributesImpl) -> None:
-        key = attrs.get("id", "")
+    def _declare(self, tag: str, marks: Mapping[str, str]) -> None:
+        key = marks.get("id", "")
         if tag == "key":
-            name, kind, owner = attrs.get("attr.name"), attrs.get("attr.type"), attrs.get("for")
+            name, kind, owner = marks.get("attr.name"), marks.get("attr.type"), marks.get("for")
         else:
-            name, kind, owner = attrs.get("title"), attrs.get("type"), self._declaring.owner
+            name, kind, owner = marks.get("title"), marks.get("type"), self._declaring.owner
         self._declaring = _Key(name or key, (kind or "").lower(), owner or "all")
         self._keys[self._declaring.owner, key] = self._declaring
-        if max(len(self._keys), len(self._defaults)) > MAX_ATTRIBUTES:
+        if max(len(self._keys), len(self.builder.node_defaults)) > MAX_ATTRIBUTES:
             raise LimitError(f"It declares more than the limit of {MAX_ATTRIBUTES:,} attributes.")
 
     def _key(self, key: str) -> _Key:
-        found = self._keys.get((self._items[-1].tag, key)) or self._keys.get(("all", key))
+        found = self._keys.get((self.items[-1].tag, key)) or self._keys.get(("all", key))
         return found or _Key(key, "", "all")
 
-    def _start_graph(self, attrs: AttributesImpl) -> None:
-        if self._items:
-            note = "Graphs nested inside nodes are read as part of one network."
-        elif self.graphs:
-            line = self.parser.getLineNumber()
-            raise InputError(f"Line {line:,} starts a second graph. Keep one to a file.")
-        else:
-            self.graphs = 1
-            default = attrs.get("edgedefault") or attrs.get("defaultedgetype")
-            self._directed_by_default = default == "directed"
-            if attrs.get("mode") != "dynamic":
-                return
-            note = "Ignored time: every node and link that ever exists is read."
-        if note not in self.builder.notes:
-            self.builder.notes.append(note)
+    def _start_graph(self, marks: Mapping[str, str]) -> None:
+        if self.items:
+            self.builder.note("Graphs nested inside nodes are read as part of one network.")
+        elif self.has_graph:
+            raise InputError(f"Line {self.line:,} starts a second graph. Keep one to a file.")
+        elif marks.get("mode") == "dynamic":
+            self.builder.note("Ignored time: every node and link that ever exists is read.")
+        self.has_graph = True
+        default = marks.get("edgedefault") or marks.get("defaultedgetype")
+        self._directions.append(default or self._directions[-1])
 
-    def _finish(self, item: _Item) -> None:
+    def _finish(self, item: Item) -> None:
         marks, values = item.marks, item.values
         own = "label" if item.tag == "node" else "weight"
         if own in marks:
             values[own] = marks[own]
-        for key in self._defaults:
-            if key.owner in (item.tag, "all"):
-                values.setdefault(key.name, key.default)
         if item.tag == "node":
             self.builder.node(marks.get("id"), values, item.line)
             return
-        direction = marks.get("directed") or marks.get("type")
-        directed = direction in ("true", "directed") if direction else self._directed_by_default
+        direction = marks.get("directed") or marks.get("type") or self._directions[-1]
+        directed = direction.lower() in ("true", "1", "directed")
         self.builder.link(marks.get("source"), marks.get("target"), values, item.line, directed)
 
 
-def read_xml(content: Content) -> Draft:
-    text, options, findings = content.text, content.options, content.findings
-    reader = _Reader(options, findings)
-    # The text is decoded already. Lines before the declaration are moved after it.
-    opening = re.match(r"\s*<\?xml[^>]*\?>", text)
-    if opening:
-        text = "\n" * opening[0].count("\n") + text[opening.end() :]
-    try:
-        for start in range(0, len(text), _PIECE):
-            if start:
-                progress.report(start / len(text), "Reading")
-            reader.parser.feed(text[start : start + _PIECE])
-        reader.parser.close()
-    except SAXParseException as error:
-        raise InputError(
-            f"Line {error.getLineNumber():,} is not well-formed XML: {error.getMessage()}."
-        ) from None
-    except DefusedXmlException:
-        raise InputError(
-            "It declares XML entities, which are not expanded. Remove its DOCTYPE."
-        ) from None
-    if not reader.graphs:
-        raise InputError("It has no <graph> element.")
-    return reader.builder.finish()
+def _read(content: Content) -> Draft:
+    return _Reader(content).read()
 
 
 GRAPHML = Format(
     "graphml",
     "GraphML",
-    read_xml,
+    _read,
     BUILDER_OPTIONS,
     marked=lambda content: content.xml_root == "graphml",
     resembles=contains(r"<(node|edge) +(id|source)="),
 )
 GEXF = Format(
-    "gexf", "GEXF", read_xml, BUILDER_OPTIONS, marked=lambda content: content.xml_root == "gexf"
+    "gexf", "GEXF", _read, BUILDER_OPTIONS, marked=lambda content: content.xml_root == "gexf"
 )

@@ -1,16 +1,16 @@
 """GML, as written by networkx, igraph, Gephi, yEd and Cytoscape, or by hand."""
 
-import html.entities
 import re
 from typing import Any
 
 from linkviz.core import progress
 from linkviz.core.errors import InputError
-from linkviz.reading.draft import Draft
+from linkviz.reading.draft import MAX_NODES, Draft, check_counts
 from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
+from linkviz.reading.formats.decoding import check_depth, line_at
 from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
+from linkviz.reading.formats.text.words import number_or_text, unescape
 from linkviz.reading.opening import Content
-from linkviz.reading.source import check_depth, line_at
 
 _TOKEN = re.compile(
     # The usual link in one step, as most of a file is links.
@@ -19,11 +19,11 @@ _TOKEN = re.compile(
     r'|(?P<key>[^\W\d][\w.-]*+)\s*+(?:(?P<open>\[)|"(?P<text>[^"]*+)"|(?P<bare>[^\s\[\]"]++))'
     r"|(?P<close>\])|#.*|(?P<junk>\S)"
 )
-_ENTITY = re.compile(r"&(?:#\d{1,7}|#x[0-9a-fA-F]{1,6}|\w{1,30});")
 
 
 def read_gml(content: Content) -> Draft:
     text, options, findings = content.text, content.options, content.findings
+    check_counts(links=text.count("[") - MAX_NODES, so_far=True)
     builder = Builder(options, findings)
     stack: list[tuple[str, dict[str, Any], int]] = []
     values: dict[str, Any] = {}
@@ -46,7 +46,7 @@ def read_gml(content: Content) -> Draft:
             if graphs > 1:
                 raise InputError(f"Line {line:,} starts a second graph. Keep one to a file.")
         elif kind == "text":
-            _store(values, token["key"], _unescape(token["text"]))
+            _store(values, token["key"], unescape(token["text"]))
         elif kind == "bare":
             _store(values, token["key"], _bare_value(token["key"], token["bare"]))
         elif kind == "close" and stack:
@@ -94,23 +94,7 @@ def _store(values: dict[str, Any], key: str, value: Any) -> None:
 def _bare_value(key: str, text: str) -> Any:
     if key.lower() in ("id", "source", "target", "label", "name"):
         return text
-    for kind in (int, float):
-        try:
-            return kind(text)
-        except ValueError:
-            continue
-    return text
-
-
-def _unescape(text: str) -> str:
-    def character(match: re.Match[str]) -> str:
-        entity = match[0]
-        if entity[1] != "#":
-            return html.entities.html5.get(entity[1:], entity)
-        code = int(entity[3:-1], 16) if entity[2] == "x" else int(entity[2:-1])
-        return chr(code) if code <= 0x10FFFF else entity
-
-    return _ENTITY.sub(character, text) if "&" in text else text
+    return number_or_text(text)
 
 
 FORMAT = Format(

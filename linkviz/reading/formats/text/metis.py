@@ -8,9 +8,9 @@ import numpy as np
 
 from linkviz.core.errors import InputError
 from linkviz.reading.draft import Draft, check_counts, finite_number, numbered, pairs, whole_number
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.formats.spec import Format
 from linkviz.reading.opening import Content
-from linkviz.reading.source import lines
 
 _HEADER = re.compile(r"\s*\d{1,18}\s+\d{1,18}(\s+[01]{1,3}(\s+\d{1,4})?)?\s*", re.ASCII)
 
@@ -60,6 +60,8 @@ def read_metis(content: Content) -> Draft:
             if not 1 <= neighbour <= n_nodes:
                 raise InputError(f"Line {line:,}: nodes run from 1 to {n_nodes:,}, not to {word}.")
             ends.extend((node, neighbour - 1))
+        if len(ends) > 4 * n_links:
+            break
     links = pairs(ends)
     forward, backward = np.sort(links @ [n_nodes, 1]), np.sort(links @ [1, n_nodes])
     keep = links[:, 0] <= links[:, 1]

@@ -8,6 +8,7 @@ import numpy as np
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
 from linkviz.reading.draft import (
+    MAX_LINKS,
     Draft,
     check_counts,
     finite_number,
@@ -17,9 +18,9 @@ from linkviz.reading.draft import (
     pairs,
     whole_number,
 )
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.formats.spec import COMMENTS, Format, starts_with
 from linkviz.reading.opening import Content
-from linkviz.reading.source import lines
 
 
 def read_mtx(content: Content) -> Draft:
@@ -42,6 +43,8 @@ def read_mtx(content: Content) -> Draft:
     ends, values = array("q"), array("d")
     bare_line = n_bare = 0  # entries without a value
     for line, words in rows:
+        if len(values) + len(words) > MAX_LINKS + 3:
+            raise InputError(f"Line {size_line:,} promises fewer entries than follow.")
         if dense:
             values.extend(finite_number(word, f"Line {line}") for word in words)
             continue

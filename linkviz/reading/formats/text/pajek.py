@@ -1,41 +1,64 @@
-"""Pajek .net: *Vertices, then any number of *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix."""
+"""Pajek: a network (.net), or a project (.paj) of networks, partitions and vectors."""
 
 import math
 import re
 from array import array
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.errors import InputError, LimitError, ParameterError
 from linkviz.reading.draft import (
-    DIRECTIONS_NOTE,
     Draft,
     check_counts,
+    check_listed_links,
+    choose_part,
     distinct_names,
     finite_number,
+    from_square,
+    listed,
     numbered,
     pairs,
     whole_number,
 )
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
+from linkviz.reading.formats.text.grids import nonzero_cells
+from linkviz.reading.formats.text.words import unescape
 from linkviz.reading.opening import Content
-from linkviz.reading.source import lines
 from linkviz.reading.tables.cells import is_number
 
+MAX_SECTIONS = 100_000
+
+_HEADING = re.compile(r"\n[^\S\n]*+\*(\S*)(.*)")
 _WORD = re.compile(r'"((?:[^"\\]|\\.)*+)"|(\S+)')
 _LINK_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
+_OBJECTS = ("network", "partition", "vector", "permutation", "cluster", "hierarchy")
+# What may follow an unquoted label: a shape, a colour, times, or an option with a number.
+_DRAWING = re.compile(
+    r"(ellipse|box|diamond|triangle|cross|empty|ic)( |$)|(bc|lc|sh|font|url) \S|\[[\d*]"
+    r"|(s_size|[xy]_fact|phi|r|q|bw|la|lr|lphi|fos|size) [-+.]?\d"
+)
+
+
+class _Section(NamedTuple):
+    kind: str
+    title: str  # the rest of the heading's line
+    line: int
+    body: str  # starts with the end of that line
 
 
 @dataclass
-class _Parts:
-    size: int = -1
-    first_side: int = 0  # of a two-mode network
+class _Network:
+    size: int
+    first_side: int  # of a two-mode network, or 0
     labels: dict[int, str] = field(default_factory=dict)
     numbers: dict[str, int] = field(default_factory=dict)  # by label
     ends: "array[int]" = field(default_factory=lambda: array("q"))
     weights: "array[float]" = field(default_factory=lambda: array("d"))
-    matrix_cells: int = 0
+    two_way: bytearray = field(default_factory=bytearray)
 
     def node(self, word: str, line: int) -> int:
         if word.isdecimal() and len(word) < 19 and 1 <= (number := int(word)) <= self.size:
@@ -44,110 +67,189 @@ class _Parts:
             return self.numbers[word]
         raise InputError(f"Line {line:,}: {word[:40]!r} is not a vertex from 1 to {self.size:,}.")
 
-    def link(self, source: int, target: int, weight: float = math.nan) -> None:
-        self.ends.extend((source, target))
-        self.weights.append(weight)
-
-    def matrix_shape(self) -> tuple[int, int]:
-        return self.first_side or self.size, self.size - self.first_side
-
 
 def read_pajek(content: Content) -> Draft:
-    text, options, findings = content.text, content.options, content.findings
+    options, findings = content.options, content.findings
     if options.label not in (None, "id", "label"):
         raise ParameterError(f"Pajek names nodes by 'label' or 'id', not by {options.label!r}.")
-    parts, notes, section, directed = _Parts(), [], "", False
-    for line, row in lines(text):
-        words = row.split() if '"' not in row else _quoted_words(row)
-        if not words or row.lstrip().startswith(("%", "#")):
-            continue
-        if row.lstrip().startswith("*"):
-            _check_matrix_ended(parts, line)
-            section = words[0][1:].lower()
-            if section == "vertices" and parts.size < 0:
-                sizes = [whole_number(word, line, "the number of vertices") for word in words[1:3]]
-                parts.size, parts.first_side = (*sizes, 0, 0)[:2]
-                parts.first_side *= parts.first_side < parts.size
-                check_counts(nodes=parts.size)
-            elif section in _LINK_SECTIONS and parts.size < 0:
-                raise InputError(f"Line {line:,}: {words[0]} comes before any *Vertices line.")
-            elif section not in _LINK_SECTIONS and parts.size >= 0:
-                if section not in ("network", "partition", "vector", "permutation", "cluster"):
-                    raise InputError(f"Line {line:,}: did not expect {words[0][:40]!r}.")
-                notes.append(f"Ignored the rest of the project, from {words[0]} on line {line:,}.")
-                break
-        elif section == "vertices":
-            vertex = parts.node(words[0], line)
-            if vertex in parts.labels:
-                raise InputError(f"Line {line:,}: vertex {vertex + 1} is declared twice.")
-            parts.labels[vertex] = _label(words, quoted='"' in row)
-            parts.numbers[parts.labels[vertex]] = vertex
-        elif section in _LINK_SECTIONS:
-            directed |= section.startswith("arcs")
-            _add_links(parts, section, words, line)
-        elif parts.size >= 0 or not section:
-            raise InputError(f"Line {line:,} comes before any *Vertices line.")
-    _check_matrix_ended(parts, text.count("\n") + 1)
-    if parts.size < 0:
-        raise InputError("It has no *Vertices line.")
+    objects = _objects(_sections(content.text))
+    networks = [each for each in objects if each[0].kind in ("network", "vertices")]
+    if not networks:
+        raise InputError("This Pajek file holds no network. Load a partition as known groups.")
+    names = [_title(each, f"network {number}") for number, each in enumerate(networks, 1)]
+    chosen = choose_part(names, options, findings, "network")
+    network = _read_network(networks[chosen])
 
-    ids = numbered(parts.size)
-    labelled = parts.labels if options.label != "id" else {}
-    findings.node_attributes = ["label"] if parts.labels else []
+    ids = numbered(network.size)
+    labelled = network.labels if options.label != "id" else {}
+    findings.node_attributes = ["label"] if network.labels else []
     findings.detected["label"] = "label" if labelled else "id"
-    notes.insert(0, f"Nodes are named by their {'labels' if labelled else 'numbers'}.")
-    names = [labelled.get(vertex) or number for vertex, number in enumerate(ids)]
-    names = distinct_names(names, ids, notes)
-    if directed:
-        notes.append(DIRECTIONS_NOTE)
-    weights = np.array(parts.weights)
-    return Draft(names, pairs(parts.ends), None if np.isnan(weights).all() else weights, {}, notes)
+    notes = [f"Nodes are named by their {'labels' if labelled else 'numbers'}."]
+    labels = [labelled.get(vertex) or number for vertex, number in enumerate(ids)]
+    weights, two_way = np.array(network.weights), np.array(network.two_way, dtype=bool)
+    return Draft(
+        distinct_names(labels, ids, notes),
+        pairs(network.ends),
+        None if np.isnan(weights).all() else weights,
+        _attributes(objects, network.size, notes),
+        notes,
+        directed=not two_way.all(),
+        two_way=two_way,
+        sides=1 * (np.arange(network.size) >= network.first_side) if network.first_side else None,
+    )
 
 
-def _quoted_words(row: str) -> list[str]:
+def _sections(text: str) -> Iterator[_Section]:
+    text = "\n" + text
+    section, start = _Section("", "", 0, ""), 0
+    for count, heading in enumerate(_HEADING.finditer(text)):
+        if count > MAX_SECTIONS:
+            raise LimitError(f"It has more than the limit of {MAX_SECTIONS:,} sections.")
+        body = text[start : heading.start()]
+        yield section._replace(body=body)
+        line = section.line + body.count("\n") + 1
+        section, start = _Section(heading[1].lower(), heading[2].strip(), line, ""), heading.end()
+    yield section._replace(body=text[start:])
+
+
+def _objects(sections: Iterator[_Section]) -> list[list[_Section]]:
+    """The sections of each network, partition and so on; a network may lack its *Network line."""
+    for line, _ in _rows(next(sections)):
+        raise InputError(f"Line {line:,} comes before any *Vertices line.")
+    objects: list[list[_Section]] = []
+    for section in sections:
+        sized = bool(objects) and any(each.kind == "vertices" for each in objects[-1][:2])
+        if section.kind in _OBJECTS or (section.kind == "vertices" and (sized or not objects)):
+            objects.append([section])
+        elif section.kind == "vertices" or (sized and section.kind in _LINK_SECTIONS):
+            objects[-1].append(section)
+        elif section.kind in _LINK_SECTIONS:
+            raise InputError(f"Line {section.line:,}: *{section.kind} comes before any *Vertices.")
+        elif sized and objects[-1][0].kind in ("network", "vertices"):
+            raise InputError(f"Line {section.line:,}: did not expect '*{section.kind[:40]}'.")
+    return objects
+
+
+def _title(sections: list[_Section], otherwise: str) -> str:
+    return (sections[0].kind in _OBJECTS and sections[0].title.strip('"')) or otherwise
+
+
+def _rows(section: _Section) -> Iterator[tuple[int, str]]:
+    for number, row in lines(section.body):
+        if row.strip() and not row.lstrip().startswith(("%", "#")):
+            yield section.line + number - 1, row
+
+
+def _words(row: str) -> list[str]:
+    if '"' not in row:
+        return row.split()
     return [bare or quoted.replace('\\"', '"') for quoted, bare in _WORD.findall(row)]
 
 
+def _read_network(sections: list[_Section]) -> _Network:
+    sections = [section for section in sections if section.kind != "network"]
+    if not sections:
+        raise InputError("It has no *Vertices line.")
+    vertices, *linking = sections
+    what = "the number of vertices"
+    sizes = [whole_number(word, vertices.line, what) for word in vertices.title.split()[:2]]
+    size, first_side = (*sizes, 0, 0)[:2]
+    check_counts(nodes=size)
+    check_listed_links(section.body for section in linking if section.kind.endswith("list"))
+    network = _Network(size, first_side * (first_side < size))
+    for line, row in _rows(vertices):
+        words = _words(row)
+        vertex = network.node(words[0], line)
+        if vertex in network.labels:
+            raise InputError(f"Line {line:,}: vertex {vertex + 1} is declared twice.")
+        label = _label(words, quoted='"' in row)
+        network.labels[vertex], network.numbers[label] = unescape(label), vertex
+    for section in linking:
+        if section.kind == "matrix":
+            two_way = _add_matrix(network, section)
+        else:
+            two_way = section.kind.startswith("edges")
+            for line, row in _rows(section):
+                _add_links(network, section.kind.endswith("list"), _words(row), line)
+        check_counts(links=len(network.weights), so_far=True)
+        network.two_way += bytes([two_way]) * (len(network.weights) - len(network.two_way))
+    return network
+
+
 def _label(words: list[str], *, quoted: bool) -> str:
-    """An unquoted label runs up to the coordinates or the shape."""
-    label = words[1:2]
-    for word in [] if quoted else words[2:]:
-        if is_number(word) or word in ("ellipse", "box", "diamond", "triangle", "cross", "ic"):
+    """An unquoted label runs up to the coordinates or the first option for drawing."""
+    end = 2
+    while not quoted and end < len(words):
+        if is_number(words[end]) or _DRAWING.match(" ".join(words[end : end + 2])):
             break
-        label.append(word)
-    return " ".join(label)
+        end += 1
+    return " ".join(words[1:end])
 
 
-def _add_links(parts: _Parts, section: str, words: list[str], line: int) -> None:
-    if section == "matrix":
-        height, width = parts.matrix_shape()
-        for word in words:
-            if parts.matrix_cells >= height * width:
-                raise InputError(f"Line {line:,}: the matrix has too many values.")
-            row, column = divmod(parts.matrix_cells, width)
-            parts.matrix_cells += 1
-            if word != "0" and (weight := finite_number(word, f"Line {line}")):
-                parts.link(row, parts.first_side + column, weight)
-        return
+def _add_links(network: _Network, is_list: bool, words: list[str], line: int) -> None:
     if words[0].endswith(":") and len(words) > 1:  # the number of a relation
         words = words[1:]
-    source = parts.node(words[0], line)
-    if section.endswith("list"):
-        for word in words[1:]:
-            parts.link(source, parts.node(word, line))
-    elif len(words) < 2:
+    if is_list:
+        # A minus sign marks a vertex, and is no part of its number.
+        source, *targets = (
+            network.node(word[1:] if word[:1] == "-" and word[1:].isdecimal() else word, line)
+            for word in words
+        )
+        for target in targets:
+            network.ends.extend((source, target))
+            network.weights.append(math.nan)
+        return
+    source = network.node(words[0], line)
+    if len(words) < 2:
         raise InputError(f"Line {line:,} names one vertex, but a link needs two.")
-    elif len(words) > 2 and not words[2][:1].isalpha():  # a letter starts a drawing option
-        weight = finite_number(words[2], f"Line {line}")
-        parts.link(source, parts.node(words[1], line), weight)
-    else:
-        parts.link(source, parts.node(words[1], line))
+    network.ends.extend((source, network.node(words[1], line)))
+    # A letter starts an option for drawing, and a bracket the times.
+    weighted = len(words) > 2 and not words[2][:1].isalpha() and words[2][:1] != "["
+    network.weights.append(finite_number(words[2], f"Line {line}") if weighted else math.nan)
 
 
-def _check_matrix_ended(parts: _Parts, line: int) -> None:
-    if parts.matrix_cells not in (0, math.prod(parts.matrix_shape())):
-        raise InputError(f"The matrix that ends before line {line:,} has too few values.")
-    parts.matrix_cells = 0
+def _add_matrix(network: _Network, section: _Section) -> bool:
+    """Whether its links have no direction."""
+    height, width = network.first_side or network.size, network.size - network.first_side
+    places, weights, count = nonzero_cells(_rows(section))
+    if count not in (0, height * width):
+        amount = "few" if count < height * width else "many"
+        raise InputError(
+            f"The matrix on line {section.line:,} has too {amount} "
+            f"values: {count:,} for {height:,} rows and {width:,} columns."
+        )
+    links, two_way = np.column_stack(np.divmod(places, max(width, 1))), True
+    if not network.first_side:
+        square = from_square(numbered(height), links, weights)
+        links, two_way = square.links, square.directed is False
+        weights = np.ones(len(links)) if square.weights is None else square.weights
+    network.ends.frombytes((links + np.array([0, network.first_side])).tobytes())
+    network.weights.frombytes(weights.tobytes())
+    return two_way
+
+
+def _attributes(objects: list[list[_Section]], size: int, notes: list[str]) -> dict[str, list[Any]]:
+    """The project's partitions and vectors that have a number for each vertex."""
+    attributes: dict[str, list[Any]] = {}
+    ignored = []
+    for sections in objects:
+        if (kind := sections[0].kind) in ("network", "vertices"):
+            continue
+        name, body = _title(sections, kind), sections[-1].body
+        rows = [row for _, row in _rows(sections[-1])] if body.count("\n") <= 2 * size + 99 else []
+        try:
+            values = list(map(int if kind == "partition" else float, rows))
+        except ValueError:
+            values = []
+        if kind in ("partition", "vector") and len(values) == size and name not in attributes:
+            attributes[name] = values
+        else:
+            ignored.append(name)
+    if attributes:
+        notes.append(f"Partitions and vectors are node attributes: {listed(list(attributes))}.")
+    if ignored:
+        notes.append(f"Ignored the rest of the project: {listed(ignored)}.")
+    return attributes
 
 
 FORMAT = Format(
@@ -155,6 +257,6 @@ FORMAT = Format(
     "Pajek",
     read_pajek,
     ("label",),
-    marked=starts_with(COMMENTS + r"\*(vertices|network)\b"),
+    marked=starts_with(COMMENTS + r"\*(vertices|network|partition|vector|permutation|cluster)\s"),
     resembles=contains(r"^\*(vertices +\d+|edges|arcs) *+$"),
 )

@@ -6,14 +6,14 @@ import numpy as np
 
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
-from linkviz.reading.draft import Draft, check_counts, listed, numbering, pairs
-from linkviz.reading.formats.edges import sorted_names
+from linkviz.reading.draft import Draft, check_counts, check_listed_links, listed, numbering, pairs
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.formats.spec import Format
 from linkviz.reading.opening import Content
-from linkviz.reading.source import lines
 from linkviz.reading.tables.cells import name_warnings, tidy_name
-from linkviz.reading.tables.columns import is_type_column
 from linkviz.reading.tables.headings import find_ends, find_twins
+from linkviz.reading.tables.links.ends import is_type_column, reads_as_sif
+from linkviz.reading.tables.links.names import sorted_names
 from linkviz.reading.tables.separators import separator_name
 
 
@@ -21,6 +21,7 @@ def read_sif(content: Content) -> Draft:
     text, options, findings = content.text, content.options, content.findings
     separator = options.separator or ("\t" if "\t" in text else " ")
     findings.detected["separator"] = separator
+    check_listed_links([text], None if separator == " " else separator, leading=2)
     ids = numbering()
     ends = array("q")
     kinds: dict[str, None] = {}
@@ -50,7 +51,7 @@ def read_sif(content: Content) -> Draft:
             lone += 1
         for cell in cells[2:]:
             ends.extend((source, ids[cell]))
-    check_counts(nodes=len(ids), links=len(ends) // 2)
+        check_counts(nodes=len(ids), links=len(ends) // 2, so_far=True)
 
     names = [tidy_name(spelling) for spelling in ids]
     nodes = sorted_names(set(names))
@@ -77,7 +78,7 @@ def _resembles(content: Content) -> bool:
     mostly_pairs = sum(len(row) == 2 for row in rows) > len(rows) / 2
     if headed or mostly_pairs:
         return False
-    return content.source.suffix == ".sif" or is_type_column(rows)
+    return content.source.suffix == ".sif" or reads_as_sif(rows)
 
 
 FORMAT = Format(
