@@ -9,7 +9,7 @@ from linkviz.reading.formats.builder import id_text
 from linkviz.reading.formats.in_memory import igraph_names, is_instance
 from linkviz.reading.groups import read_groups
 from linkviz.reading.read import read_network
-from linkviz.reading.source import is_file
+from linkviz.reading.source import is_file, named
 
 
 def as_network(thing: Any, *, directed: bool = False) -> Network:
@@ -27,7 +27,7 @@ def as_groups(thing: Any, network: Network) -> dict[str, frozenset[str]]:
     """Known groups by name. Groups without names are numbered from 1.
 
     They may be sets of nodes in a list or dict, a result of linkviz, cdlib or igraph, a dict or
-    Series that gives each node's group, the name of a node attribute, or a file.
+    Series that gives each node's group, the name of a node attribute, a DataFrame or a file.
 
     >>> groups = as_groups({"a": "x", "b": "x", "c": "y"}, Network("abc", [(0, 1)]))
     >>> {name: sorted(nodes) for name, nodes in groups.items()}
@@ -35,6 +35,9 @@ def as_groups(thing: Any, network: Network) -> dict[str, frozenset[str]]:
     """
     if isinstance(thing, str) and thing in network.attributes:
         return network.groups(thing)
+    if is_instance(thing, "pandas", "DataFrame"):
+        named_rows = not is_instance(thing.index, "pandas", "RangeIndex")
+        thing = named(thing.to_csv(index=named_rows).encode(errors="replace"), "the DataFrame")
     if is_file(thing):
         return read_groups(thing, network)
     if is_instance(thing, "igraph", "Clustering") or is_instance(thing, "igraph", "Cover"):
