@@ -1,5 +1,6 @@
 """The Load page's choices, without a browser."""
 
+import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
 
@@ -81,3 +82,52 @@ def test_a_saved_analysis_brings_back_its_choices_and_groups(page):
     assert page.session.reference == karate.groups("club")
     page.set("selectbox", "reference", "faction")
     assert page.session.reference == karate.groups("faction")
+
+
+def test_two_files_in_one_drop_and_a_declared_direction(page):
+    nodes, links = b"Id,Label,team\n1,Ada,x\n2,Ben,x\n3,Cy,y", b"Source,Target\n1,2\n2,3"
+    files = [("nodes.csv", nodes, "text/csv"), ("edges.csv", links, "text/csv")]
+    page.app.file_uploader[0].set_value(files).run()
+    assert page.session.network.attributes["team"] == ("x", "x", "y")
+    assert not page.app.toggle
+    page.upload("d.net", "*Vertices 3\n*Arcs\n1 2\n2 3\n3 1")
+    assert page.session.parameters["directed"]
+    page.set("toggle", "use-directed", False)
+    assert not page.session.result.parameters["directed"]
+    page.session.choose_method("louvain")
+    assert "This method ignores direction." in [line.value for line in page.app.run().caption]
+    assert page.errors == []
+
+
+def test_a_projection_has_its_own_minimum_weight_and_filters_are_undone(page):
+    page.app.button(key="sample-davis").click().run()
+    page.set("selectbox", "filter-project", "left")
+    page.set("number_input", "filter-min_weight", 4)
+    wanted = linkviz.load_sample("davis", project="left", min_weight=4)
+    assert page.session.network.fingerprint == wanted.fingerprint
+    page.set("selectbox", "filter-project", "both")
+    assert page.session.sample == "davis"
+    page.app.button(key="undo").click().run()
+    assert page.session.network.fingerprint == wanted.fingerprint
+    assert page.app.number_input(key="filter-min_weight").value == 4
+    assert page.errors == []
+
+
+def test_the_threshold_of_correlations_can_go_below_the_automatic_one(page):
+    values = np.random.default_rng(0).normal(size=(30, 12)).round(3)
+    rows = [f"g{gene}," + ",".join(map(str, row)) for gene, row in enumerate(values)]
+    page.upload("e.csv", "\n".join(["gene," + ",".join(f"s{n}" for n in range(12)), *rows]))
+    assert page.app.number_input(key="filter-min_weight").value > 0.1
+    page.set("number_input", "filter-min_weight", 0.1)
+    assert page.session.network.n_links == np.triu(np.corrcoef(values) >= 0.1, 1).sum()
+    assert page.app.number_input(key="filter-min_weight").value == 0.1
+
+
+def test_a_slow_preview_waits_to_be_asked_and_leaves_the_result_alone(page, monkeypatch):
+    monkeypatch.setattr("linkviz.ui.shell.previews._UNASKED_SECONDS", -1)
+    page.app.switch_page("pages/decision_graph.py").run()
+    assert "needs about" in page.app.info[0].value
+    for label, wanted in ("Draw it", "lc"), ("Use this result", "ldc"):
+        next(button for button in page.app.button if button.label == label).click().run()
+        assert page.session.result.method == wanted
+    assert page.errors == []

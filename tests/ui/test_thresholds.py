@@ -37,3 +37,15 @@ def test_below_the_threshold_of_correlations_only_the_links_are_known():
     strong = linkviz.Network("abcd", [(0, 1), (2, 3)], weights=[0.6, 0.9])
     shown = unpacked(histogram(strong, ([0, 0.25, 0.5, 0.75, 1], [3, 1, 1, 1])))
     assert (shown["links"], shown["components"]) == ([6, 3, 2, 1], [-1, -1, 2, 1])
+
+
+def test_correlations_of_either_sign_count_by_their_size():
+    strong = linkviz.Network("abcd", [(0, 1), (2, 3)], weights=[0.6, -0.9])
+    shown = unpacked(histogram(strong, ([-1, -0.5, 0, 0.5, 1], [1, 3, 1, 1])))
+    assert (shown["stops"], shown["bars"], shown["links"]) == ([0, 0.5], [4, 2], [6, 2])
+
+
+def test_round_weights_fill_the_bars_evenly():
+    star = [(0, leaf) for leaf in range(1, 74)]
+    network = linkviz.Network(map(str, range(74)), star, weights=np.arange(27, 100) / 100)
+    assert unpacked(histogram(network))["bars"] == [1] * 73

@@ -125,8 +125,7 @@ class Histogram {
       const [left, right] = [x(edges[bar]), x(edges[bar + 1]) - 0.5];
       // Square roots keep the thin tail, where a threshold usually falls, in sight.
       const tall = Math.max(Math.sqrt(bars[bar] / tallest) * (foot - MARGIN.top), 1.5);
-      const split = line >= x(edges.at(-1)) && bar === bars.length - 1 ? left : line;
-      const cut = clamp(split, left, right);
+      const cut = clamp(line, left, right);
       surface.rect({ colour: GREY, alpha: 0.45 }, left, foot - tall, cut - left, tall);
       surface.rect({ colour: KEPT }, cut, foot - tall, right - cut, tall);
     }

@@ -1,7 +1,6 @@
 """Keeping a part of the network: by weight, by side or by component."""
 
 from functools import partial
-from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -13,8 +12,9 @@ from linkviz.ui.load import loading, thresholds
 from linkviz.ui.widgets import components, controls
 
 _HEIGHT = 170
+_LABELS = {"min_weight": "Least correlation", "min_abs_weight": "Least size, of either sign"}
 
-_histograms: Memo[Parcel] = Memo()
+_histograms: Memo[Parcel | None] = Memo()
 
 
 def show(network: Network) -> None:
@@ -22,8 +22,7 @@ def show(network: Network) -> None:
     origin = loading.origin()
     whole, chosen = origin.whole, origin.filters
     with st.container(gap="xsmall"):
-        if whole.weights is not None and (_pairs() or np.ptp(whole.weights) > 0):
-            _minimum_weight(whole)
+        _minimum_weight()
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         if whole.sides is not None:
             st.selectbox(
@@ -35,39 +34,37 @@ def show(network: Network) -> None:
                 **controls.bound("filter-project", chosen.get("project", "both"), _project),
             )
         if network.components.max() > 0 or "largest_component" in chosen:
-            st.toggle("Largest component only", **_bound("largest_component", False))
+            is_on = "largest_component" in chosen
+            bound = controls.bound("filter-largest_component", is_on, _keep_largest)
+            st.toggle("Largest component only", **bound)
 
 
-def _bound(name: str, default: object) -> dict[str, Any]:
-    value = loading.origin().filters.get(name, default)
-    return controls.bound(f"filter-{name}", value, partial(loading.set_filter, name))
-
-
-def _pairs() -> tuple[list[float], list[int]] | None:
-    """The histogram of all pairs, if the reader itself has applied a threshold to them."""
-    upload = loading.origin().upload
-    return upload.findings.weight_histogram if upload else None
-
-
-def _minimum_weight(whole: Network) -> None:
-    origin, pairs = loading.origin(), _pairs()
-    minimum = origin.filters.get("min_weight")
-    if pairs and origin.upload:
-        minimum = origin.upload.findings.detected.get("min_weight")
+def _minimum_weight() -> None:
+    origin = loading.origin()
+    upload, pairs = origin.upload, loading.all_pairs()
+    # Where negative correlations are kept, it is their size that counts.
+    option = "min_abs_weight" if pairs and pairs[0][0] < 0 else "min_weight"
+    minimum = origin.filters.get(option)
+    if upload and pairs:
+        minimum = {**upload.findings.detected, **upload.options}.get(option)
+    histogram = _histograms.get(origin.whole, origin.filters.get("project"), _histogram)
+    if histogram is None:
+        return
 
     def choose(value: float | None) -> None:
         if pairs:
-            loading.read_again(min_weight=value)
+            loading.read_again(**{"min_weight": None, "min_abs_weight": None, option: value})
         else:
-            loading.set_filter("min_weight", value)
+            loading.set_filters(min_weight=value)
 
     def dragged(event: Event) -> None:
         choose(None if event["isLowest"] and not pairs else event["minimum"])
 
+    label = _LABELS[option] if pairs else "Minimum weight"
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown("**Minimum weight.** Drag the line to drop weaker links.", width="stretch")
+        st.markdown(f"**{label}.** Drag the line to drop weaker links.", width="stretch")
         st.number_input(
-            "Minimum weight",
+            label,
             value=None,
             format="%g",
             placeholder="or type",
@@ -78,19 +75,27 @@ def _minimum_weight(whole: Network) -> None:
     components.mount(
         "histogram",
         key="weights",
-        parcels={
-            "weights": _histograms.get(
-                whole, None, lambda: parcel(**thresholds.histogram(loading.weighed(), pairs))
-            )
-        },
+        parcels={"weights": histogram},
         on_event=dragged,
         minimum=minimum,
         height=_HEIGHT,
     )
 
 
+def _histogram() -> Parcel | None:
+    network, pairs = loading.weighed(), loading.all_pairs()
+    if network.weights is None or not (pairs or np.ptp(network.weights) > 0):
+        return None
+    return parcel(**thresholds.histogram(network, pairs))
+
+
 def _project(side: str) -> None:
-    loading.set_filter("project", None if side == "both" else side)
+    # A projection has weights of its own: the numbers of shared neighbours.
+    loading.set_filters(project=None if side == "both" else side, min_weight=None)
+
+
+def _keep_largest(is_on: bool) -> None:
+    loading.set_filters(largest_component=is_on)
 
 
 def _side_label(network: Network, side: str) -> str:

@@ -12,6 +12,7 @@ from linkviz.core.network import Network
 from linkviz.export.saved import Opened, open_any
 from linkviz.reading.filters import refine
 from linkviz.reading.groups import within
+from linkviz.reading.node_tables import split_pair
 from linkviz.reading.options import WARNING, Findings, ReadOptions
 from linkviz.reading.samples import load_sample
 from linkviz.reading.source import named
@@ -27,7 +28,7 @@ READING_FOLD = "fold-reading"
 class Loading:
     shown: Network  # the current network, as this page last saw it
     latest: Upload | None  # the upload open for correction, which may have failed
-    uploader: int  # changing the uploader's key empties it
+    uploader: int  # in the keys of the uploader and the menus, which a new one empties and closes
     work: Callable[[], None] | None = None  # asked for by a widget, and not yet done
 
 
@@ -67,39 +68,68 @@ def do_work() -> None:
     st.rerun()
 
 
-def open_upload(upload: Upload) -> None:
-    current().work = lambda: _read(upload)
+def open_text(text: str) -> None:
+    current().work = lambda: _read(Upload("pasted", text.encode(errors="replace"), pasted=True))
+    current().uploader += 1
 
 
 def open_files(files: list[tuple[str, bytes]]) -> None:
+    """A network, and perhaps a table of its nodes."""
+
+    def read() -> None:
+        (name, data), nodes = split_pair(files)
+        _read(Upload(name, data, options={"nodes": named(nodes[1], nodes[0])} if nodes else {}))
+
     if files:
-        open_upload(Upload(*files[-1]))
+        current().work = read
+        current().uploader += 1
 
 
 def read_again(**changes: Any) -> None:
-    """`correct`, for the upload behind the current network even if a later one has failed."""
-    current().latest = origin().upload
-    correct(**changes)
+    """Change how the current network was read, and keep its filters."""
+    upload, filters = origin().upload, origin().filters
+    assert upload is not None
+
+    def read() -> None:
+        _read(_corrected(upload, changes))
+        _filter(filters)
+
+    current().work = read
 
 
 def correct(**changes: Any) -> None:
     """Read the latest upload again with other options; None leaves one to be worked out."""
     if latest := current().latest:
-        options = {k: v for k, v in {**latest.options, **changes}.items() if v is not None}
-        open_upload(replace(latest, options=options))
+        current().work = lambda: _read(_corrected(latest, changes))
 
 
-def set_filter(name: str, value: Any) -> None:
-    filters = ReadOptions.checked({**origin().filters, name: value}).changed()
+def set_filters(**changes: Any) -> None:
+    filters = ReadOptions.checked({**origin().filters, **changes}).changed()
     current().work = lambda: _filter(filters)
 
 
+def all_pairs() -> tuple[list[float], list[int]] | None:
+    """The histogram of all correlations, if the reader kept only those past a threshold."""
+    if (upload := origin().upload) is None:
+        return None
+    used = upload.findings.detected.keys() | upload.options.keys()
+    return upload.findings.weight_histogram if used & {"min_weight", "min_abs_weight"} else None
+
+
 def weighed() -> Network:
-    """The links that a minimum weight chooses among. It drops all those that have no weight."""
-    whole, upload = origin().whole, origin().upload
-    if upload and any(note.startswith("Gave weight 1") for note in whole.notes):
-        return _open(replace(upload, findings=Findings()), {"min_weight": -sys.float_info.max})[0]
-    return whole
+    """The links that a minimum weight chooses among."""
+    source = origin()
+    if side := source.filters.get("project"):
+        return refine(source.whole, ReadOptions(project=side))
+    # Any minimum drops the links that had no weight in the file.
+    if source.upload and any(note.startswith("Gave weight 1") for note in source.whole.notes):
+        return _filtered(source, {"min_weight": -sys.float_info.max})
+    return source.whole
+
+
+def _corrected(upload: Upload, changes: dict[str, Any]) -> Upload:
+    options = {k: v for k, v in {**upload.options, **changes}.items() if v is not None}
+    return replace(upload, options=options)
 
 
 def _read(upload: Upload) -> None:
@@ -111,14 +141,12 @@ def _read(upload: Upload) -> None:
     except LinkvizError as error:
         upload.error, loading.latest = str(error), upload
         st.session_state[READING_FOLD] = True
-        loading.uploader += 1
         return
     if earlier is not None and earlier.data is upload.data:
         _revise(network, replace(origin(), whole=network, upload=upload, filters={}))
     else:
         state.set_network(network)
         session.origin = Origin(network, upload=upload)
-        loading.uploader += 1
     if not is_correction:
         st.session_state[READING_FOLD] = any(note.startswith(WARNING) for note in network.notes)
     loading.shown, loading.latest = network, upload
@@ -129,15 +157,7 @@ def _read(upload: Upload) -> None:
 
 def _filter(filters: dict[str, Any]) -> None:
     session, source = state.current(), origin()
-    if not filters:
-        network = source.whole
-    elif source.upload:
-        # Read again, as a minimum weight also decides what becomes of missing weights.
-        network = _open(replace(source.upload, findings=Findings()), filters)[0]
-    elif source.sample:
-        network = load_sample(source.sample, **filters)
-    else:
-        network = refine(source.whole, ReadOptions.checked(filters))
+    network = _filtered(source, filters)
     source = replace(source, filters=filters)
     # A filter that changes nothing leaves the result and any hand-picked cut in place.
     if network.fingerprint == session.network.fingerprint:
@@ -148,6 +168,17 @@ def _filter(filters: dict[str, Any]) -> None:
     else:
         _revise(network, source)
     current().shown = session.network
+
+
+def _filtered(source: Origin, filters: dict[str, Any]) -> Network:
+    if not filters:
+        return source.whole
+    if source.upload:
+        # Read again, as a minimum weight also decides what becomes of missing weights.
+        return _open(replace(source.upload, findings=Findings()), filters)[0]
+    if source.sample:
+        return load_sample(source.sample, **filters)
+    return refine(source.whole, ReadOptions.checked(filters))
 
 
 def _open(upload: Upload, filters: dict[str, Any]) -> Opened:

@@ -71,8 +71,7 @@ def _samples(current: str | None) -> None:
 
 def _paste() -> None:
     def take() -> None:
-        data = st.session_state["pasted"].encode(errors="replace")
-        loading.open_upload(loading.Upload("pasted", data, pasted=True))
+        loading.open_text(st.session_state["pasted"])
 
     with st.form("paste", border=False, width=460):
         st.text_area(

@@ -8,7 +8,7 @@ from scipy import sparse
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.network import Network
 
-_BARS = 48
+_BARS = 80  # at most
 _MOST_STOPS = 1000
 
 
@@ -18,9 +18,13 @@ def histogram(
     """The bars, and the stops of the line with the counts at each.
 
     `pairs` is a histogram of more pairs than the network holds, as correlations have. Below the
-    network's own weights it gives the links, and the other counts are -1.
+    network's own weights it gives the links, and the other counts are -1. If some are negative,
+    all count by their size.
     """
     assert network.weights is not None
+    if pairs and pairs[0][0] < 0:
+        network = Network(network.nodes, network.links, weights=np.abs(network.weights))
+        return histogram(network, _by_size(*pairs))
     weights = np.sort(network.weights)
     # Where most weights crowd at the foot of a linear axis, a logarithmic one spreads them.
     is_log = not pairs and bool(0 < 20 * np.median(weights) < weights[-1] and weights[0] > 0)
@@ -28,7 +32,7 @@ def histogram(
         edges, bars = np.array(pairs[0], np.float64), np.array(pairs[1], np.int64)
         stops = edges[:-1][edges[:-1] <= weights[-1]]
     else:
-        edges = _spread(weights[0], weights[-1], _BARS + 1, is_log)
+        edges = _edges(weights[0], weights[-1], is_log)
         bars, stops = np.histogram(weights, edges)[0], _stops(weights, is_log)
     links, components, alone = counts_at(network, stops)
     if pairs:
@@ -72,12 +76,27 @@ def _stops(weights: FloatArray, is_log: bool) -> FloatArray:
     if len(distinct) <= _MOST_STOPS and all(float(f"{w:.4g}") == w for w in distinct):
         return distinct
     if is_log:
-        rounded = np.array([float(f"{w:.2g}") for w in _spread(low, high, _MOST_STOPS, is_log)])
+        rounded = np.array([float(f"{w:.2g}") for w in np.geomspace(low, high, _MOST_STOPS)])
     else:
         decimals = 2 - int(np.floor(np.log10(high - low or 1)))
         rounded = np.linspace(low, high, _MOST_STOPS).round(decimals)
     return np.unique([low, *rounded[(low < rounded) & (rounded <= high)]])
 
 
-def _spread(low: float, high: float, count: int, is_log: bool) -> FloatArray:
-    return (np.geomspace if is_log else np.linspace)(low, high, count).astype(np.float64)
+def _edges(low: float, high: float, is_log: bool) -> FloatArray:
+    """Bars of a round width hold equally many of the round values that weights often take."""
+    if is_log:
+        return np.geomspace(low, high * (high / low) ** (1 / _BARS), _BARS + 1).astype(np.float64)
+    least = (high - low or 1) / _BARS
+    decimals = -int(np.floor(np.log10(least)))
+    width = next(w for w in np.array([1, 2, 5, 10]) / 10.0**decimals if w >= least)
+    edges = (np.arange(low // width - 1, high // width + 3) * width).round(decimals)
+    first, last = np.searchsorted(edges, [low, high], side="right")
+    return edges[max(first - 1, 0) : last + 1].astype(np.float64)
+
+
+def _by_size(edges: list[float], counts: list[int]) -> tuple[list[float], list[int]]:
+    """Fold a histogram of equal bars, with an edge at 0, about 0."""
+    width = edges[1] - edges[0]
+    bars = np.bincount((np.abs(np.array(edges[:-1]) / width + 0.5)).astype(np.int64), counts)
+    return (np.arange(len(bars) + 1) * width).round(10).tolist(), bars.astype(np.int64).tolist()

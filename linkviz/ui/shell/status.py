@@ -57,15 +57,19 @@ def status_html(session: Session) -> str:
 def _headline(result: Result) -> list[str]:
     network, count = result.network, result.n_communities
     noun = "community" if count == 1 else "communities"
-    density = partition_density(network, result.link_labels)
-    quality = eq(network, result.membership)
+    method, values = get_method(result.method), result.parameters
+    weighted, two_mode = bool(values.get("weighted")), bool(values.get("two_mode"))
+    density = partition_density(network, result.link_labels, two_mode=two_mode)
+    quality = eq(network, result.membership, weighted=weighted)
+    eq_name = "Weighted EQ" if weighted else "EQ"
     parts = [
         f"<b data-live='count'>{count:,}</b> <span data-live='noun'>{noun}</span>",
-        f"<span data-live='eq-name'>EQ</span> <b data-live='eq'>{quality:.3f}</b>",
+        f"<span data-live='eq-name'>{eq_name}</span> <b data-live='eq'>{quality:.3f}</b>",
         f"density <b data-live='density'>{density:.3f}</b>",
         f"coverage <b data-live='coverage'>{(result.memberships_per_node > 0).mean():.0%}</b>",
     ]
-    method, values = get_method(result.method), result.parameters
+    if values.get("min_overlap"):
+        parts.append("approximate")
     if values.get("prune"):
         parts.append(f"pruned at {values['prune']:g}")
     if method.hand_picked(method.resolve(values)):
