@@ -1,8 +1,7 @@
-"""Time the app in Chromium: `python -m tests.bench.browser [starts] [moving] [memory]`."""
+"""Time the app in Chromium: `python -m tests.bench.browser [moving] [memory]`."""
 
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
@@ -13,8 +12,7 @@ from linkviz.core.paths import SAMPLE_DATA
 from tests.bench.driver import App, chromium, find_chromium, serve
 
 _COND_MAT = SAMPLE_DATA / "large" / "cond-mat.txt.gz"
-_LINKVIZ = (sys.executable, "-m", "linkviz.cli", "--no-browser", "--port")
-_PARTS = ("starts", "moving", "memory")
+_PARTS = ("moving", "memory")
 _STEPS = 40
 _QUIET_MILLISECONDS = 300
 
@@ -113,21 +111,6 @@ def _drag(app: App, name: str, handle: str, target: float) -> Iterator[Row]:
     yield Row(f"Release to settled page, {name}", seconds, "s", 1 if "power" in name else None)
 
 
-def _starts(browser: Any, empty_cache: str) -> Iterator[Row]:
-    def start() -> float:
-        app = App(browser, "")
-        began = time.perf_counter()
-        with serve(_LINKVIZ, {"NUMBA_CACHE_DIR": empty_cache}) as (address, _):
-            app.page.goto(address)
-            app.page.wait_for_function(_DRAWN)
-            seconds = time.perf_counter() - began
-            app.page.context.close()
-        return seconds
-
-    yield Row("First start to karate drawn, compiling", start(), "s", 15)
-    yield Row("Later start, median of 3", statistics.median(start() for _ in range(3)), "s", 4)
-
-
 def _preview(app: App, page: str, handle: str) -> None:
     app.go(page)
     offer = app.page.locator(".st-key-offer").get_by_role("button")
@@ -180,9 +163,6 @@ def _memory(browser: Any, address: str, server: psutil.Process) -> Iterator[Row]
 
 
 def _rows(browser: Any, parts: Sequence[str]) -> Iterator[Row]:
-    if "starts" in parts:
-        with tempfile.TemporaryDirectory() as empty_cache:
-            yield from _starts(browser, empty_cache)
     with serve() as (address, server):
         if "moving" in parts:
             yield from _moving(browser, address)

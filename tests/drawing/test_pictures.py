@@ -1,14 +1,19 @@
-from itertools import combinations
+import io
+from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
+from PIL import Image
 from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist
 
 import linkviz
 from linkviz.drawing import layout
-from linkviz.drawing.colours import PALETTE, colour_indices
+from linkviz.drawing.colours import PALETTE, colour_indices, community_colours, steady_colours
+from linkviz.drawing.contrast import likeness
 from linkviz.drawing.figures.matrix import Window, cells
+from linkviz.drawing.scene import attribute_arrays
+from linkviz.drawing.thumbnail import thumbnail
 from tests.support import network, sample
 
 
@@ -39,6 +44,57 @@ def test_a_community_keeps_its_colour_as_the_cut_rises():
             assert colour in colour_indices(before)[parts]
         before = after
     assert len(PALETTE) > sample("dolphins").degrees.max()
+
+
+def likeness_next_door(result, colours):
+    """Per community, how like its colour is to that of the nearest one on the map."""
+    members = result.membership.T
+    centres = members @ layout.positions(result.network) / members.sum(axis=1)[:, None]
+    nearest = KDTree(centres).query(centres, k=2)[1][:, 1]
+    return likeness(PALETTE)[colours, colours[nearest]]
+
+
+@pytest.mark.parametrize("method", ["elc", "louvain", "scales"])
+def test_neighbours_on_the_map_differ_clearly_in_colour(method):
+    result = linkviz.detect(sample("power"), method)
+    colours = colour_indices(result)
+    shuffled = np.random.default_rng(0).permuted(np.tile(colours, (20, 1)), axis=1)
+    by_chance = np.mean([likeness_next_door(result, row) for row in shuffled])
+    assert likeness_next_door(result, colours).mean() < 0.5 * by_chance
+
+
+def test_a_community_keeps_its_colour_from_rung_to_rung():
+    fit = linkviz.fit(sample("polbooks"), "scales")
+    rungs = [fit.result(scale=i) for i in range(fit.result().details["n_scales"])]
+    kept = []
+    for before, after in pairwise(rungs):
+        shared = (before.membership.T @ after.membership).toarray()
+        old, new = np.unravel_index(shared.argmax(), shared.shape)
+        kept.append(colour_indices(before)[old] == colour_indices(after)[new])
+    assert len(kept) > 2
+    assert all(kept)
+    assert np.array_equal(steady_colours(rungs[0]), np.hstack([*map(colour_indices, rungs)]))
+
+
+def test_attributes_are_offered_as_numbers_or_as_kinds_that_repeat():
+    attributes = {
+        "score": [0.5, None, -2],
+        "place": ["x", "y", "y"],
+        "flag": [True, False, None],
+        "label": ["p", "q", "r"],
+    }
+    columns = attribute_arrays(linkviz.Network("abc", [(0, 1), (1, 2)], attributes=attributes))
+    score, place = columns
+    assert np.array_equal(score["values"], [0.5, np.nan, -2], equal_nan=True)
+    assert (place["kinds"], place["values"].tolist()) == (["y", "x"], [1, 0, 0])
+
+
+def test_a_thumbnail_shows_each_community_on_a_clear_ground():
+    result = linkviz.detect(sample("karate"), "louvain")
+    image = Image.open(io.BytesIO(thumbnail(result, 120, 80)))
+    assert (image.size, image.getpixel((0, 0))[3]) == ((240, 160), 0)
+    solid = {f"#{r:02X}{g:02X}{b:02X}" for _, (r, g, b, a) in image.getcolors(40_000) if a == 255}
+    assert solid >= set(community_colours(result))
 
 
 @pytest.mark.parametrize("name", ["karate", "football", "netscience", "power"])
