@@ -14,6 +14,7 @@ from linkviz.drawing.contrast import likeness
 from linkviz.drawing.figures.matrix import Window, cells
 from linkviz.drawing.scene import attribute_arrays
 from linkviz.drawing.thumbnail import thumbnail
+from linkviz.similarity import Measure
 from tests.support import network, sample
 
 
@@ -137,5 +138,7 @@ def test_a_hub_too_large_for_the_whole_matrix_still_opens_a_range():
     star = linkviz.Network.from_pairs(("hub", leaf) for leaf in range(40_000))
     order = np.arange(star.n_links)
     with pytest.raises(linkviz.LimitError, match="at most 450 links"):
-        cells(star, "jaccard", order, Window(0, 0, star.n_links))
-    assert cells(star, "jaccard", order, Window(0, 5, 2))["values"] == pytest.approx([1 / 3] * 4)
+        cells(star, Measure("jaccard"), order, Window(0, 0, star.n_links))
+    assert cells(star, Measure("jaccard"), order, Window(0, 5, 2))["values"] == pytest.approx(
+        [1 / 3] * 4
+    )

@@ -56,7 +56,7 @@ def strokes(svg):
 
 def test_a_scattered_community_gets_islands_and_not_a_hull():
     result = grouped(network("ab bc ac de ef df gh hi gi ag"), "abcghi", "def")
-    svg = drawn(result, np.vstack([TRIANGLE + (x, 0) for x in (0, 6, 12)]))
+    svg = drawn(result, np.vstack([TRIANGLE + np.array([x, 0]) for x in (0, 6, 12)]))
     outer, middle = community_colours(result)
     loops = islands(svg, outer)
     assert [sum(encloses(loop, spot) for spot in discs(svg, outer)) for loop in loops] == [3, 3]
