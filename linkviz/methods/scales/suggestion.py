@@ -17,12 +17,13 @@ from linkviz.methods.scales.ladder import effective_count, likeness
 
 _ALIKE = 0.9  # an agreement or a likeness from which two answers count as one
 _FEWEST_TRIANGLES = 1 / 8  # per link; below it, they say too little to go by
-_MANY_GROUPS = 25
-_UNEVEN = 0.4
+_FEW_GROUPS, _MANY_GROUPS = 10, 25
+_UNEVEN = 0.4  # groups typically differ 1.5-fold in their members' inner degree
 _TRIANGLES_TO_MODULARITY = 0.7
 _CUT_TRIANGLES = 0.25
 _BLOC = 0.8  # the share of the weight that blocs keep inside
-_GIANT = 0.75
+_GIANT = 0.75  # a group with more of the nodes makes agreement trivial
+_NOISE = 0.05  # in an agreement
 
 
 class Suggestion(NamedTuple):
@@ -56,9 +57,10 @@ def _dense_groups(graph: Graph, found: Candidates) -> Suggestion | None:
 
 
 def _blocs(graph: Graph, found: Candidates) -> Suggestion | None:
-    """The finest blocs on which seeds agree, if the tuned groups are leaky and less sure."""
+    """The finest blocs on which seeds agree, if the tuned groups are less sure and no blocs."""
     tuned = found.tuned
-    if tuned.agreement >= _ALIKE or _share_inside(graph, tuned.groups) >= _BLOC:
+    few = effective_count(tuned.groups) < _FEW_GROUPS
+    if tuned.agreement >= _ALIKE or (few and _share_inside(graph, tuned.groups) >= _BLOC):
         return None
     blocs = [
         each
@@ -69,7 +71,8 @@ def _blocs(graph: Graph, found: Candidates) -> Suggestion | None:
     ]
     if not blocs:
         return None
-    best = max(blocs, key=lambda each: min(each.agreement, _ALIKE))
+    bar = max(each.agreement for each in blocs) - _NOISE
+    best = next(each for each in blocs if each.agreement >= bar)
     return Suggestion(
         best,
         f"Seeds agree {best.agreement:.0%} on these large blocs, but only {tuned.agreement:.0%} on "
