@@ -85,7 +85,7 @@ def test_a_saved_analysis_brings_back_its_choices_and_groups(page):
 
 
 def test_two_files_in_one_drop_and_a_declared_direction(page):
-    nodes, links = b"Id,Label,team\n1,Ada,x\n2,Ben,x\n3,Cy,y", b"Source,Target\n1,2\n2,3"
+    nodes, links = b"Id,Label,team\n1,Ada,x\n2,Ben,x\n3,Cy,y", b"Source,Target\n1,2\n2,3\n3,1"
     files = [("nodes.csv", nodes, "text/csv"), ("edges.csv", links, "text/csv")]
     page.app.file_uploader[0].set_value(files).run()
     assert page.session.network.attributes["team"] == ("x", "x", "y")

@@ -3,11 +3,27 @@
 /**
  * @param {object} component
  * @param {{milliseconds: number}} component.data
- * @param {HTMLElement & {timer?: number}} component.parentElement
+ * @param {HTMLElement & {stop?: () => void}} component.parentElement
  * @param {(name: string, value: unknown) => void} component.setTriggerValue
  */
 export default function ({ data, parentElement, setTriggerValue }) {
-  clearTimeout(parentElement.timer);
-  parentElement.timer = setTimeout(() => setTriggerValue("due", true), data.milliseconds);
-  return () => clearTimeout(parentElement.timer);
+  parentElement.stop?.();
+  const timer = setInterval(() => {
+    // A run that is under way draws the fragment afresh, or drops it.
+    if (!document.querySelector("[data-test-script-state=notRunning]")) return;
+    stop();
+    if (parentElement.isConnected) setTriggerValue("due", true);
+  }, data.milliseconds);
+  /** @param {MouseEvent} event */
+  const stopOnLeaving = ({ target }) => {
+    // A request in the name of this page would overtake the one for the next.
+    if (target instanceof Element && target.closest("[data-testid=stPageLink]")) stop();
+  };
+  const stop = () => {
+    clearInterval(timer);
+    window.removeEventListener("click", stopOnLeaving, true);
+  };
+  window.addEventListener("click", stopOnLeaving, true);
+  parentElement.stop = stop;
+  return stop;
 }
