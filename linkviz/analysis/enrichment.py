@@ -56,6 +56,7 @@ def enrich(
     ontology: File | None = None,
     background: str = "annotated",
     file_format: str | None = None,
+    **options: Any,
 ) -> Enrichment:
     """Test each community for each term, and correct by Benjamini-Hochberg within each namespace.
 
@@ -72,6 +73,9 @@ def enrich(
         The pool that chance draws from: nodes that have a term, all nodes, or all annotated genes.
     file_format : {"rows", "gmt", "gaf", "sgd"}, optional
         The layout of `annotations`, if it is misread.
+    **options
+        How to read a file of rows: `gene` and `term` (columns, by heading or by number from 1),
+        `split`, `header`, `separator`, `sheet`, `encoding` and `skip_rows`.
 
     Returns
     -------
@@ -90,7 +94,7 @@ def enrich(
     if not isinstance(result, Result):
         raise InputError(f"Expected a Result from detect(), not {type(result).__name__}.")
     check_background(background)
-    terms = load_terms(result.network, annotations, ontology, file_format)
+    terms = load_terms(result.network, annotations, ontology, file_format, **options)
     return enrichment_of(result, terms, background)
 
 

@@ -10,7 +10,7 @@ from linkviz.analysis.overlaps import community_graph, nested_communities
 from linkviz.analysis.tables import link_shares, node_table
 from linkviz.core.arrays import IntArray
 from linkviz.core.memo import Memo
-from linkviz.core.network import counted
+from linkviz.core.network import counted, natural_key
 from linkviz.core.result import Result
 from linkviz.drawing.figures import communities as figures
 from linkviz.export.snippet import file_stem
@@ -39,7 +39,12 @@ def communities(view: View) -> Aside:
         "Click a row to open that community. A good one is stable and dense, with a low "
         "conductance; point at a heading for its meaning."
     )
-    download(result, "communities", community_list.table_of(result, stable), caption)
+
+    def with_members() -> pd.DataFrame:
+        members = ["; ".join(sorted(nodes, key=natural_key)) for nodes in result.communities]
+        return community_list.table_of(result, stable).assign(Members=members)
+
+    tables.footer(caption, with_members, f"{file_stem(result)}-communities")
     if stable is None and view.selected is None:
         stability.explain_absence(view, "table-stability")
 

@@ -117,7 +117,10 @@ def rows(view: View, table: pd.DataFrame, max_q: float) -> None:
     passing = table[table["q"] <= max_q]
     shown = numbered(passing.head(_ROWS_SHOWN), view.result.names)
     if shown.empty:
-        st.info(f"No term has q up to {max_q:g}. Choose 1 to see every row.")
+        st.info(
+            f"No term has q up to {max_q:g}. Choose 1 to see every row. If you expected some, "
+            "**Background and details** says how the annotations were read."
+        )
     else:
         columns, communities = [key for key in _COLUMNS if key in shown], shown["community"] - 1
         options = {"column_config": _COLUMNS, "row_height": 28}

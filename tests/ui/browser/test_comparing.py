@@ -4,6 +4,8 @@ import json
 
 import pandas as pd
 
+import linkviz
+
 
 def press(app, name):
     app.page.get_by_role("button", name=name).click()
@@ -54,7 +56,9 @@ def test_a_community_is_opened_named_and_followed_from_page_to_page(app):
     table.hover()
     assert app.page.get_by_role("button", name="Search").count() > 0
     assert app.page.get_by_role("button", name="Download as CSV").count() == 0
-    assert download(app, "communities").loc[0, "Name"] == "'=1+1"
+    file = downloaded(app, "communities")
+    assert pd.read_csv(file).loc[0, "Name"] == "'=1+1"
+    assert sorted(map(len, linkviz.read_groups(file).values())) == [3, 6, 25]
 
     app.go("Network")
     assert panel.get_by_placeholder("Give it a name").input_value() == "=1+1"
@@ -111,7 +115,7 @@ def test_a_sweep_and_a_papers_table(app):
 
 def test_a_generated_network_becomes_current(app):
     app.open("load")
-    app.page.get_by_role("tab", name="Generate").click()
     press(app, "Generate")
+    app.page.get_by_test_id("stPopoverBody").get_by_role("button", name="Generate").click()
     app.page.get_by_test_id("status").get_by_text("128 nodes, 512 links").wait_for()
     app.page.get_by_text("Obtained mean degree 8.00").wait_for()
