@@ -23,7 +23,7 @@ with frame.page("Communities") as view:
         with left:
             aside = tabs.show(TABS, "communities-tab", view)
         with right:
-            if view.selected is not None:
-                panel.show(view, 580)
-            elif aside:
+            if aside and view.selected is None:
                 aside()
+            else:
+                panel.or_list(view, 560)

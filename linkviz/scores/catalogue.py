@@ -40,6 +40,19 @@ SCORES = {
         "Trees give 0 and cliques 1; over 0.3 is tight.",
         "many small, tight communities",
     ),
+    "weighted_eq": _higher(
+        "Weighted EQ",
+        "EQ with each link counted by its weight. A network with positive weights has it.",
+        "Clear groups give 0.3 to 0.7; no split gives 0.",
+        "a few large communities that keep the heavy links inside",
+    ),
+    "two_mode_density": _higher(
+        "Two-sided density",
+        "Partition density where links run only between two sides: how near the communities are "
+        "to having every such link. A run that uses the sides has it.",
+        "Trees give 0, and every possible link gives 1.",
+        "many small, tight communities",
+    ),
     "overlap_modularity": _higher(
         "Overlap Q",
         "Like EQ, but a node is shared according to its links into each community.",

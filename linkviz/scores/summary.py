@@ -48,6 +48,11 @@ def score(result: Result, reference: Groups | None = None) -> dict[str, float]:
         "overlapping_nodes": int((result.memberships_per_node > 1).sum()),
         "bridges": int(result.bridges.sum()),
     }
+    if network.weights is not None and network.weights.min() > 0:
+        scores["weighted_eq"] = quality.eq(network, membership, weighted=True)
+    if result.parameters.get("two_mode"):
+        density = quality.partition_density(network, result.link_labels, two_mode=True)
+        scores["two_mode_density"] = density
     if reference is not None:
         reference = listed(reference)
         found, known = aligned(result, reference)

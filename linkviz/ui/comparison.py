@@ -14,6 +14,7 @@ from linkviz.core.memo import Memo
 from linkviz.core.network import counted
 from linkviz.drawing.figures.comparison import agreement_figure, composite_figure
 from linkviz.methods import node_sets
+from linkviz.methods.registry import RECOMMENDED
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import background, charts, network_view, runs, score_list, tables
@@ -53,8 +54,9 @@ def score_table(view: View, comparison: Comparison, rows: Sequence[runs.Row]) ->
 
     keys = list(scored)
     if not st.session_state.get("compare-all"):
-        expected = keys if len(scored) else list(TERMS) if view.reference else ["eq", "coverage"]
-        keys = ["n_communities", *score_list.headline(expected), "seconds"]
+        expected = TERMS if scored.empty and view.reference else keys
+        weighted = state.current().defaults_of(RECOMMENDED)["weighted"]
+        keys = ["n_communities", *score_list.headline(expected, weighted=weighted), "seconds"]
     table = scored.reindex(index=labels, columns=keys)
     sizes = {label: node_sets.sizes(r.membership) for label, r in comparison.results.items()}
     medians = {label: np.median(own) for label, own in sizes.items() if len(own)}

@@ -21,7 +21,7 @@ def on_karate():
 
 def test_the_table_holds_each_methods_own_scores(on_karate):
     karate, table = sample("karate"), on_karate.table()
-    assert list(table.columns) == [*SCORES, "seconds"]
+    assert list(table.columns) == [*(key for key in SCORES if key in table), "seconds"]
     assert (table["seconds"] > 0).all()
     for name, row in table.drop(columns="seconds").iterrows():
         assert dict(row) == score(linkviz.detect(karate, name), karate.groups("faction"))
@@ -62,6 +62,17 @@ def test_a_graph_and_its_groups_score_as_they_do_in_score():
     (run,) = compare(graph, "cpm", reference=groups).runs
     assert run.scores == score(run.result, groups)
     assert run.scores["matching_ratio"] == 1
+
+
+def test_weights_and_sides_add_their_own_scores():
+    # Two links apart, of weights 3 and 1: Q = 1 − (6/8)² − (2/8)².
+    pairs = linkviz.Network("abcd", [(0, 1), (2, 3)], weights=[3, 1])
+    assert compare(pairs, "louvain").table().loc["louvain", ["eq", "weighted_eq"]].tolist() == [
+        0.5,
+        0.375,
+    ]
+    table = compare(network("ax ay bx by"), ["lc", ("lc", {"two_mode": True})]).table()
+    assert table["two_mode_density"].fillna(-1).tolist() == [-1, 1]
 
 
 def test_a_hand_picked_result_is_a_row():

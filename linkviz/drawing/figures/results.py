@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from linkviz import similarity
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.errors import ParameterError
 from linkviz.core.result import Result
 from linkviz.drawing.colours import PALETTE, UNASSIGNED, community_colours
-from linkviz.drawing.figures.matrix import Window, cells, link_orders
+from linkviz.drawing.figures.matrix import Window, cells, link_orders, measures, title
 from linkviz.drawing.figures.style import community_label, plain
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method
@@ -27,7 +26,6 @@ _DASHED = {"dash": "dash", "color": "#555", "width": 1.5}
 _MOST_VECTOR_POINTS = 20_000
 _MOST_NAMED_CENTRES = 12
 _MOST_NAMED_LINKS = 40
-_SIMILARITIES = {"els": "ELS", "jaccard": "Jaccard", "cosine": "Cosine", "tanimoto": "Tanimoto"}
 
 
 def curve_figure(result: Result) -> go.Figure:
@@ -53,11 +51,12 @@ def curve_figure(result: Result) -> go.Figure:
     ('EQ', 0.28)
     """
     evidence = _evidence(result, ("tree", "scales"), "no curve. Use lc, elc or scales")
-    network = result.network
+    network, weighted = result.network, bool(result.parameters.get("weighted"))
+    name = "Weighted EQ" if weighted else "EQ"
     if get_method(result.method).family == "tree":
         curves = evidence.curves(network, result.parameters["min_links"])
-        name = "Weighted EQ" if result.parameters.get("weighted") else "EQ"
-        scores = {name: curves.eq, "Partition density": curves.density}
+        density = "Two-sided density" if result.parameters.get("two_mode") else "Partition density"
+        scores = {name: curves.eq, density: curves.density}
         style = {"mode": "lines", "line_shape": "hv"}
         figure = _curves(curves.heights, scores, curves.n_communities, style)
         figure.update_xaxes(title="Height of the cut")
@@ -66,7 +65,7 @@ def curve_figure(result: Result) -> go.Figure:
     else:
         rungs = evidence.rungs
         scores = {
-            "EQ": np.array([eq(network, rung.membership) for rung in rungs]),
+            name: np.array([eq(network, rung.membership, weighted) for rung in rungs]),
             "Partition density": np.array(
                 [partition_density(network, r.link_labels) for r in rungs]
             ),
@@ -133,7 +132,7 @@ def decision_figure(result: Result) -> go.Figure:
     return figure.update_layout(showlegend=False)
 
 
-def matrix_figure(result: Result, kind: similarity.Kind | None = None) -> go.Figure:
+def matrix_figure(result: Result, kind: str | None = None) -> go.Figure:
     """The similarity of every two links, in dendrogram order or else by community.
 
     A band along the top gives each link's community. Up to 450 links are drawn cell by cell, and
@@ -142,8 +141,9 @@ def matrix_figure(result: Result, kind: similarity.Kind | None = None) -> go.Fig
     Parameters
     ----------
     result : Result
-    kind : {"els", "jaccard", "cosine", "tanimoto"}, optional
-        By default the similarity that the method used, or else ELS.
+    kind : {"els", "jaccard", "cosine"}, optional
+        By default the similarity that the method used, or else ELS. It uses weights, direction
+        and two sides if the result did.
 
     Returns
     -------
@@ -160,14 +160,16 @@ def matrix_figure(result: Result, kind: similarity.Kind | None = None) -> go.Fig
     network, family = checked_result(result).network, get_method(result.method).family
     if family == "tree":
         result = replace(result, evidence=_evidence(result, ("tree",), ""))
-        kind = kind or result.evidence.kind
+        kind = kind or result.evidence.measure.kind
     kind = kind or ("cosine" if family == "peaks" else "els")
-    if kind not in get_args(similarity.Kind):
-        raise ParameterError(f"kind must be {' or '.join(_SIMILARITIES)}, not {kind!r}.")
+    known = (*measures(result, "els"), *measures(result, "cosine"))
+    by_kind = {str(each.kind): each for each in known}
+    if (measure := by_kind.get(kind)) is None:
+        raise ParameterError(f"kind must be {' or '.join(by_kind)}, not {kind!r}.")
     order, m = next(iter(link_orders(result).values())), network.n_links
-    found = cells(network, kind, order, Window(0, 0, m))
+    found = cells(network, measure, order, Window(0, 0, m))
     values, step = found["values"].reshape(found["side"], -1), m / found["side"]
-    title = ("Mean " if step > 1 else "") + _SIMILARITIES.get(kind, kind)
+    name = title(measure) + (", mean" if step > 1 else "")
     first, blues = (step + 1) / 2, sequential.Blues
     figure = _figure(680, 600).add_heatmap(
         z=values,
@@ -178,7 +180,7 @@ def matrix_figure(result: Result, kind: similarity.Kind | None = None) -> go.Fig
         zmin=0,
         zmax=found["highest"],
         colorscale=list(zip(np.linspace(0, 1, len(blues)) ** 2, blues, strict=True)),
-        colorbar={"title": title + (" (sampled)" if found["isEstimate"] else ""), "thickness": 14},
+        colorbar={"title": name + (" (sampled)" if found["isEstimate"] else ""), "thickness": 14},
         hovertemplate="Links %{y:.0f} and %{x:.0f}: %{z:.3g}<extra></extra>",
     )
     _add_band(figure, result, result.link_labels[order])

@@ -1,4 +1,4 @@
-"""The tabs of the Communities page. Each returns what stands beside it until one is chosen."""
+"""The tabs of the Communities page. Each may return what to show until a community is chosen."""
 
 from collections.abc import Callable
 
@@ -150,13 +150,7 @@ def matrix(view: View) -> Aside:
         first_rows = result.membership[nodes][:, drawn].toarray().argmax(axis=0)
         drawn = drawn[np.argsort(first_rows, kind="stable")]
     charts.show(figures.membership_figure(result, link_shares(result), nodes, drawn), "matrix")
-
-    def listed() -> None:
-        st.space(30)
-        community_list.show(view, HEIGHT)
-        st.caption("Click a row to see only that community's members.")
-
-    return listed
+    return None
 
 
 def ranked_nodes(result: Result) -> tuple[pd.DataFrame, IntArray]:

@@ -67,8 +67,10 @@ def namespace(terms: Terms) -> str | None:
 
 
 def details(terms: Terms) -> None:
-    held = annotations.held()
-    with st.popover("Background and details"), st.container(width=620):
+    held, menu = annotations.held(), st.popover("Background and details", on_change="rerun")
+    if not menu.open:
+        return
+    with menu, st.container(width=620):
         st.selectbox(
             "Background",
             list(BACKGROUNDS),

@@ -15,9 +15,12 @@ def introduce(view: View) -> None:
 def folded(view: View) -> None:
     method = view.method
     changed = view.parameters != state.current().defaults_of(method.name)
-    if method.parameters:
-        with st.expander("Settings", key="method-settings"):
+    place = st.expander("Settings", key="method-settings", on_change="rerun")
+    if place.open:
+        with place:
             settings.show(view)
+            if not method.parameters:
+                st.caption("This method has none.")
             st.button("Reset to defaults", on_click=state.reset_parameters, disabled=not changed)
     with st.expander("When to choose it, source and formulas"):
         st.markdown(method.when)

@@ -65,7 +65,9 @@ def ask_thumbnail(view: View, name: str) -> background.Job[_Glance] | None:
         # `detect` would push the visitor's own fits out of the few that a network remembers.
         return _glance(ready or fit(network, name, **values).result())
 
-    return background.ask(key, lambda: _glances.get(network, key, draw))
+    # Lanes keep the baselines, which unfold later, from waiting behind the slowest of the papers.
+    lane = "ready" if ready else "papers" if name in (*_RECOMMENDED, *_PAPERS) else "baselines"
+    return background.ask(key, lambda: _glances.get(network, key, draw), lane=lane)
 
 
 def _cards(view: View, names: Sequence[str], across: int) -> None:

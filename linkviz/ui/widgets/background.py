@@ -19,6 +19,7 @@ from linkviz.core.errors import LinkvizError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.ui.shell import state
+from linkviz.ui.widgets import controls
 
 _POLL_SECONDS = 0.5
 _UNWATCHED_SECONDS = 90  # a browser lets a hidden tab poll only once a minute
@@ -165,6 +166,7 @@ def watch() -> None:
     def poll() -> None:
         worker.watched_at = time.monotonic()
         if is_drawn and any(job.ended.is_set() for job in waiting):
+            st.session_state[controls.BACKGROUND_RERUN] = True
             st.rerun()
 
     is_drawn = False

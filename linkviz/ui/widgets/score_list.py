@@ -1,6 +1,6 @@
 """The scores of the current result: four in sight, and the rest folded."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 import streamlit as st
 
@@ -25,15 +25,18 @@ def scores(result: Result, reference: state.Groups | None) -> dict[str, float]:
     return _scores.get(result.network, key, compute)
 
 
-def headline(available: Iterable[str]) -> list[str]:
+def headline(available: Collection[str], *, weighted: bool, two_mode: bool = False) -> list[str]:
     """The four scores to read first. Those against known groups say most, where there are any."""
-    wanted = ("eq", "partition_density", "nmi", "matching_ratio", "coverage", "overlapping_nodes")
-    return [key for key in wanted if key in set(available)][:4]
+    quality = "weighted_eq" if weighted else "eq"
+    density = "two_mode_density" if two_mode else "partition_density"
+    others = [key for key in ("nmi", "matching_ratio") if key in available]
+    return [quality, density, *others, "coverage", "overlapping_nodes"][:4]
 
 
 def show(view: View) -> None:
     values = scores(view.result, view.reference)
-    first = headline(values)
+    used = {name: bool(view.parameters.get(name)) for name in ("weighted", "two_mode")}
+    first = headline(values, **used)
     for pair in (first[:2], first[2:]):
         for key, column in zip(pair, st.columns(2), strict=True):
             with column, st.container(gap=None, key=f"score-{key}"):
