@@ -14,9 +14,10 @@ with frame.page("Scales") as current:
             disabled=not view.method.hand_picked(view.parameters),
             on_click=lambda: state.set_parameters(scale=None),
         )
-        with controls.settings():
-            controls.parameter(view, "prune", width=controls.WIDTH)
-            controls.parameter(view, "seed", width=controls.WIDTH)
+        with controls.settings() as is_open:
+            if is_open:
+                controls.parameter(view, "prune", width=controls.WIDTH)
+                controls.parameter(view, "seed", width=controls.WIDTH)
 
     left, right = st.columns(2)
     with left:

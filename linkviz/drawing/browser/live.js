@@ -1,6 +1,6 @@
 // A choice that the browser already shows but that the host has not answered yet.
 
-import { element } from "./dom.js";
+import { element, grouped } from "./dom.js";
 import { scores } from "./scores.js";
 
 /** @import { Parcel, Props } from "./loader.js" */
@@ -70,7 +70,7 @@ export const eqName = ({ isWeighted }) => (isWeighted ? "Weighted EQ" : "EQ");
 /** @type {(scores: Scores, props: Props) => Record<string, string>} */
 const headline = ({ count, eq, density, coverage }, props) => ({
   method: props.method,
-  count: count.toLocaleString("en"),
+  count: grouped(count),
   noun: count === 1 ? "community" : "communities",
   "eq-name": eqName(props),
   eq: eq.toFixed(3),

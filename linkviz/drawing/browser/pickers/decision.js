@@ -30,7 +30,6 @@ class DecisionPicker {
     stage.area.append(this.zoomButton);
     this.rhoHandle = this.#createHandle("rho", "x", "Least density of a centre");
     this.deltaHandle = this.#createHandle("delta", "y", "Least distance of a centre");
-    this.deltaHandle.classList.add("lv-beside");
     this.#listenToPointer();
   }
 

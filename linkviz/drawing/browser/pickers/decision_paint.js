@@ -23,7 +23,7 @@ export function layOut({ peaks }, { width, height }, windows) {
   for (const link of peaks.order) {
     const [px, py] = [x(peaks.rho[link]), y(peaks.delta[link])];
     const spot = Math.round(px / 1.5) * 4096 + Math.round(py / 1.5);
-    if (px >= box.left && px <= box.right && py >= box.top && py <= box.bottom && !spots.has(spot)) spots.set(spot, link);
+    if (px >= box.left && px <= box.right && py >= box.top && py <= box.bottom && !spots.has(spot)) spots.set(spot, [link, px, py]);
   }
 
   const { ranked } = peaks;
@@ -56,18 +56,19 @@ export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }
   paintBottomAxis(surface, ink, rankX, rankY.from, "Links with the largest ρ·δ, in order");
 
   const paintPoints = (points, radius, centreRadius) => {
-    const [batches, centres, rings] = [new Batches(), new Batches(), []];
+    const [dimmed, batches, centres, rings] = [new Batches(), new Batches(), new Batches(), []];
     for (const [link, px, py] of points) {
       const { colour = GREY, faded } = choice.lookOf(link);
       const isCentre = choice.labels[link] === link;
-      (isCentre ? centres : batches).add(`${colour} ${faded ? 0.15 : isCentre ? 1 : 0.75}`, px, py, isCentre ? centreRadius : radius);
+      (faded ? dimmed : isCentre ? centres : batches).add(colour, px, py, isCentre ? centreRadius : radius);
       if (isCentre && !faded) rings.push(px, py, centreRadius);
     }
-    const fill = ([key, discs]) => surface.discs({ colour: key.split(" ")[0], alpha: Number(key.split(" ")[1]) }, discs);
-    [...batches].forEach(fill);
+    const fill = (byColour, alpha) => byColour.forEach((discs, colour) => surface.discs({ colour, alpha }, discs));
+    fill(dimmed, 0.15);
+    fill(batches, 0.75);
     // Rings lie under the centres, or a crowd of them would be one dark blot.
     if (centreRadius > 2) surface.discs({ colour: ink, ring: true, width: 2.4 }, rings);
-    [...centres].forEach(fill);
+    fill(centres, 1);
   };
   const centres = choice.cover.ownLabels;
   const located = (link) => [link, x(peaks.rho[link]), y(peaks.delta[link])];
@@ -79,8 +80,8 @@ export function paintDecision(surface, { peaks }, layout, choice, { ink, paper }
       if (withLines) surface.segments({ colour: ink, width: 1.5, dash: [6, 4] }, lines);
     }
     const many = centres.length > 400;
-    const shown = new Set(many ? layout.dots : [...layout.dots, ...centres]);
-    paintPoints([...shown].map(located), layout.radius, many ? layout.radius : layout.radius + 2.5);
+    const shown = many ? layout.dots : layout.dots.filter(([link]) => choice.labels[link] !== link).concat(Array.from(centres, located));
+    paintPoints(shown, layout.radius, many ? layout.radius : layout.radius + 2.5);
     if (centres.length > 12) return;
     centres.forEach((link, community) => {
       const [, px, py] = located(link);

@@ -10,7 +10,7 @@ const STRIP = 9;
 
 export function layOut({ tree, curves, graph, titles }, { width, height }, windows) {
   const curveWidth = Math.min(Math.max(width * 0.14, 60), 110);
-  const left = windows.isStretched ? 64 : 46;
+  const left = windows.isStretched ? 90 : 76;
   const treeRight = width - 2 * curveWidth - 34;
   const x = scale(...within(windows.links, 0, graph.nLinks), left, treeRight);
   const named = x(1) - x(0) >= 10;

@@ -1,6 +1,7 @@
 // Painting the ladder: a row of blocks for each scale, bands between them, and columns of figures.
 
 import { scale, within } from "../axes.js";
+import { grouped } from "../dom.js";
 import { GREY } from "../stage.js";
 
 /** @import { Cover } from "../live.js" */
@@ -36,7 +37,7 @@ function columnsOf({ rungs }, known) {
   /** @type {(title: string[], values: number[]) => Column} */
   const logarithmic = (title, values) => ({
     title,
-    texts: values.map((value) => value.toLocaleString("en")),
+    texts: values.map(grouped),
     shares: values.map((value) => Math.log1p(value) / Math.log1p(Math.max(...values, 1))),
   });
   const agreements = rungs.map((rung) => rung.agreement);

@@ -1,14 +1,14 @@
 // The communities on show, largest first. A click selects one.
 
+import { membersOf } from "../cover.js";
 import { button, counted, element } from "../dom.js";
-import { membersByCommunity } from "./memberships.js";
 
 /** @import { Cover } from "../live.js" */
 /** @import { Parcel } from "../loader.js" */
-/** @import { Member } from "./memberships.js" */
 
 const PAGE = 40;
 const MAIN_MEMBERS = 8;
+const REST_MILLISECONDS = 150;
 
 export class CommunityList {
   /** @type {Cover | null} */
@@ -16,6 +16,7 @@ export class CommunityList {
   /** @type {number | null} */
   selected = null;
   length = PAGE;
+  timer = 0;
 
   /**
    * @param {Parcel} graph
@@ -35,6 +36,7 @@ export class CommunityList {
    * @param {number | null} selected
    */
   show(cover, selected) {
+    clearTimeout(this.timer);
     if (cover === this.cover && selected === this.selected) return;
     if (cover !== this.cover) this.length = PAGE;
     this.cover = cover;
@@ -46,14 +48,21 @@ export class CommunityList {
     if (above < 0 || above > this.rows.clientHeight - 30) this.rows.scrollTop += above;
   }
 
+  /**
+   * Follows a drag only when the pointer rests, which leaves the time to the pictures.
+   * @param {Cover} cover
+   */
+  showSoon(cover) {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.show(cover, null), REST_MILLISECONDS);
+  }
+
   /** @param {Cover} cover */
   #fill(cover) {
     const count = cover.colours.length;
-    const members = membersByCommunity(
-      cover,
-      (index) => index < this.length || index === this.selected,
-    );
-    const rows = [...members].sort(([a], [b]) => a - b).map((row) => this.#row(cover, ...row));
+    const listed = new Set(Array(Math.min(count, this.length)).keys());
+    if (this.selected !== null) listed.add(this.selected);
+    const rows = [...listed].map((community) => this.#row(cover, community));
     const more = button("Show more", "List more communities", () => {
       this.length *= 3;
       this.#fill(cover);
@@ -65,10 +74,11 @@ export class CommunityList {
     rows[focused]?.focus({ preventScroll: true });
   }
 
-  /** @type {(cover: Cover, community: number, members: Member[]) => any} */
-  #row(cover, community, members) {
+  /** @type {(cover: Cover, community: number) => any} */
+  #row(cover, community) {
+    const members = membersOf(/** @type {any} */ (cover), community);
     const isSelected = community === this.selected;
-    const names = members.slice(0, MAIN_MEMBERS).map(({ node }) => this.graph.names[node]);
+    const names = Array.from(members.subarray(0, MAIN_MEMBERS), (node) => this.graph.names[node]);
     if (members.length > names.length) names.push("…");
     const row = element(
       "button",

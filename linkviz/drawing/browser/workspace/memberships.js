@@ -1,30 +1,11 @@
-// Reading a cover by community, carrying names to another cover, and writing it as a table.
+// Carrying names from one cover to another, and writing a cover as a table.
+
+import { membersOf } from "../cover.js";
 
 /** @import { Cover } from "../live.js" */
 /** @import { Parcel } from "../loader.js" */
-/** @typedef {{node: number, links: number}} Member */
 
 const LEAST_JACCARD = 0.5;
-
-/**
- * The members of the communities that `isWanted`, those with most links in it first.
- * @param {Cover} cover
- * @param {(community: number) => boolean} isWanted
- * @returns {Map<number, Member[]>}
- */
-export function membersByCommunity({ starts, communities, counts }, isWanted) {
-  /** @type {Map<number, Member[]>} */
-  const found = new Map();
-  for (let node = 0; node + 1 < starts.length; node++) {
-    for (let i = starts[node]; i < starts[node + 1]; i++) {
-      if (!isWanted(communities[i])) continue;
-      if (!found.has(communities[i])) found.set(communities[i], []);
-      found.get(communities[i])?.push({ node, links: counts[i] });
-    }
-  }
-  for (const members of found.values()) members.sort((a, b) => b.links - a.links);
-  return found;
-}
 
 /**
  * Each name goes to the most alike community of `cover`, if they share half of their nodes.
@@ -37,10 +18,11 @@ export function carriedNames(named, { starts, communities, colours }) {
   const sizes = new Int32Array(colours.length);
   for (const community of communities) sizes[community]++;
   const matches = [];
-  for (const [old, members] of membersByCommunity(named, (community) => community in named.names)) {
+  for (const old of Object.keys(named.names).map(Number)) {
+    const members = membersOf(/** @type {any} */ (named), old);
     /** @type {Map<number, number>} */
     const shared = new Map();
-    for (const { node } of members) {
+    for (const node of members) {
       for (const community of communities.subarray(starts[node], starts[node + 1])) {
         shared.set(community, (shared.get(community) ?? 0) + 1);
       }

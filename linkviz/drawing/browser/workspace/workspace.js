@@ -63,7 +63,7 @@ export class Workspace {
     root.addEventListener("linkviz:choice", (event) => {
       const { cover, ahead } = /** @type {CustomEvent<Announcement>} */ (event).detail;
       this.cover = cover;
-      this.list.show(cover, ahead ? null : this.picks.selected);
+      if (ahead) this.list.showSoon(cover);
     });
     // Before the map follows, so that it labels a preview too.
     followers.add(() => {
