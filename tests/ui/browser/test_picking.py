@@ -1,34 +1,15 @@
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import linkviz
-from linkviz.drawing.colours import colour_indices
+from linkviz.scores import quality
 from tests.support import sample
+from tests.ui.browser.picking import COVER, SHOWN, as_cover, opened, readout_of, value_of
 
-COVER = "({labels: [...c.labels], colours: [...c.colours], starts: [...c.starts], communities: [...c.communities], bridges: [...c.bridges]})"  # noqa: E501
-SHOWN = f"((c) => {COVER})(w.scene.cover)"
 PLACES = "[...w.scene.placed.xs, ...w.scene.placed.ys]"
-
-
-def as_cover(result):
-    return {
-        "labels": result.link_labels.tolist(),
-        "colours": colour_indices(result).tolist(),
-        "starts": result.membership.indptr.tolist(),
-        "communities": result.membership.indices.tolist(),
-        "bridges": result.bridges.astype(int).tolist(),
-    }
-
-
-def readout_of(result):
-    scores = linkviz.score(result)
-    return f"EQ {scores['eq']:.3f} · density {scores['partition_density']:.3f}"
-
-
-def value_of(app, handle):
-    return float(app.page.get_by_test_id(handle).get_attribute("aria-valuenow"))
 
 
 def click_in(app, picture, x, y):
@@ -54,7 +35,9 @@ def test_the_network_follows_a_drag_and_keeps_its_zoom(app):
     assert expected.n_communities > 4
     assert app.widget("network", SHOWN) == as_cover(expected)
     assert readout_of(expected) in app.page.get_by_test_id("cut-readout").inner_text()
-    assert "automatic" in app.status
+    assert f"{expected.n_communities} communities" in app.status
+    assert readout_of(expected).replace(" ·", "") in app.status
+    assert "cut=" not in app.page.url
 
     app.page.mouse.up()
     app.settle()
@@ -83,12 +66,14 @@ def test_keys_curves_fields_and_play_set_the_cut(app):
     click_in(app, "dendrogram", *app.widget("dendrogram", best))
     assert "density 0.141" in app.status
 
+    app.settings()
     for label, typed, count in (("Height", "0.85", 3), ("Communities", "7", 7)):
         app.page.get_by_role("spinbutton", name=label).fill(typed)
         app.page.keyboard.press("Enter")
         app.settle()
         assert f" {count} communities" in app.status
 
+    app.settings()
     app.page.get_by_role("button", name="Play").click()
     app.page.wait_for_function(
         "document.querySelector('[role=slider][data-testid]').ariaValueNow > 0.3"
@@ -108,7 +93,9 @@ def test_a_branch_can_be_split_and_the_split_undone(app):
     )
     click_in(app, "dendrogram", *top)
     assert app.widget("network", "w.selected") == 2
+    app.settings()
     app.page.get_by_text("Click to split or merge").click()
+    app.settings()
     app.settle()
     click_in(app, "dendrogram", *top)
     assert app.widget("network", SHOWN) == as_cover(
@@ -122,15 +109,14 @@ def test_a_branch_can_be_split_and_the_split_undone(app):
 
 @pytest.mark.parametrize(
     ("name", "method", "prune"),
-    [("dolphins", "elc", 0), ("football", "lc", 0), ("karate", "lc", 0.6)],
+    [("dolphins", "elc", 0), ("football", "lc", 0), ("dolphins", "lc", 0.5)],
 )
-def test_the_browser_cuts_as_python_does_at_every_level(app, name, method, prune):
-    app.open(f"dendrogram?network={name}&method={method}&prune={prune}")
+def test_the_browser_cuts_as_python_does_at_every_level(browser, tmp_path, name, method, prune):
     fit = linkviz.fit(sample(name), method, prune=prune)
     heights = [0.0, *np.unique(fit.evidence.tree.heights).tolist()]
-    covers = app.widget(
-        "dendrogram", f"arg.map((h) => w.cutAt(h).cover).map((c) => {COVER})", heights
-    )
+    script = f"JSON.stringify(arg.map((h) => w.cutAt(h).cover).map((c) => {COVER}))"
+    with opened(browser, fit.result(), tmp_path) as reader:
+        covers = json.loads(reader.widget("dendrogram", script, heights))
     assert covers == [as_cover(fit.result(cut=height)) for height in heights]
 
 
@@ -138,23 +124,99 @@ def test_the_browser_cuts_as_python_does_at_every_level(app, name, method, prune
     ("name", "options"),
     [("karate", {}), ("netscience", {}), ("netscience", {"orphans": True, "prune": 0.5})],
 )
-def test_the_browser_assigns_as_python_does_at_any_thresholds(app, name, options):
-    query = "".join(f"&{key}={value}" for key, value in options.items())
-    app.open(f"decision_graph?network={name}&method=ldc{query}")
+def test_the_browser_assigns_as_python_does_at_any_thresholds(browser, tmp_path, name, options):
     fit = linkviz.fit(sample(name), "ldc", **options)
     peaks = fit.evidence
     # Thresholds that equal a link's own values test the ties; karate tries every link's.
     links = range(0, len(peaks.rho), max(len(peaks.rho) // 40, 1))
-    pairs = [(0.0, 0.0), *((float(peaks.rho[i]), float(peaks.delta[-i])) for i in links)]
+    pairs = [[0.0, 0.0], *([float(peaks.rho[i]), float(peaks.delta[-i])] for i in links)]
     script = f"JSON.stringify(arg.map((pair) => w.cutAt(...pair).cover).map((c) => {COVER}))"
-    covers = json.loads(app.widget("decision-graph", script, [list(pair) for pair in pairs]))
+    with opened(browser, fit.result(), tmp_path) as reader:
+        covers = json.loads(reader.widget("decision-graph", script, pairs))
     assert covers == [as_cover(fit.result(rho_min=rho, delta_min=delta)) for rho, delta in pairs]
+
+
+@pytest.mark.parametrize(
+    ("name", "method", "option"), [("lesmis", "elc", "weighted"), ("davis", "lc", "two_mode")]
+)
+def test_the_curves_and_read_out_use_weights_and_sides(browser, tmp_path, name, method, option):
+    fit = linkviz.fit(sample(name), method, **{option: True})
+    network, weighted = fit.network, option == "weighted"
+    with opened(browser, fit.result(), tmp_path) as reader:
+        for _ in range(3):
+            reader.page.get_by_test_id("cut-handle").press("ArrowDown")
+        result = fit.result(cut=value_of(reader, "cut-handle"))
+        eq = quality.eq(network, result.membership, weighted=weighted)
+        density = quality.partition_density(network, result.link_labels, two_mode=not weighted)
+        expected = f"{'Weighted ' * weighted}EQ {eq:.3f} · density {density:.3f}"
+        assert reader.page.get_by_test_id("cut-readout").inner_text().endswith(f"· {expected}")
+        on_curves = "['eq', 'density'].map((score) => w.data.curves[score][w.cut.level])"
+        assert reader.widget("dendrogram", on_curves) == pytest.approx([eq, density])
+    assert not expected.endswith(readout_of(result))
+
+
+def test_tied_densities_keep_their_centres_when_the_other_line_moves(browser, tmp_path):
+    result = linkviz.detect(nx.ring_of_cliques(12, 5), "ldc")
+    with opened(browser, result, tmp_path) as reader:
+        rho, delta = value_of(reader, "rho-handle"), value_of(reader, "delta-handle")
+        found = reader.widget(
+            "decision-graph", "w.cutAt(...arg).cover.colours.length", [rho, delta]
+        )
+    assert found == 12
+
+
+def test_the_thresholds_tags_lie_between_the_points_and_the_titles(browser, tmp_path):
+    with opened(browser, linkviz.detect(sample("karate"), "ldc"), tmp_path) as reader:
+        area = reader.page.get_by_test_id("decision-graph").locator(".lv-area").bounding_box()
+        box = reader.widget("decision-graph", "w.layout.box")
+        rho, delta = (
+            reader.page.get_by_test_id(handle).locator("span").bounding_box()
+            for handle in ("rho-handle", "delta-handle")
+        )
+    assert box["bottom"] <= rho["y"] - area["y"] <= box["bottom"] + 24 - rho["height"]
+    assert 16 <= delta["x"] - area["x"] <= box["left"] - delta["width"]
+
+
+def test_the_ladder_follows_a_drag_keys_and_the_address(app):
+    network = sample("football")
+    fit = linkviz.fit(network, "scales")
+    suggested = fit.evidence.suggested
+    app.open("scales?network=football")
+    assert fit.evidence.reason in app.page.get_by_test_id("reason").inner_text()
+    assert value_of(app, "cut-handle") == suggested
+    known = linkviz.score(fit.result(scale=1), network.groups("conference"))["nmi_mcdaid"]
+    assert app.widget("ladder", "w.shown.props.known.values[1]") == pytest.approx(known)
+    assert "(ELC)" in app.status
+
+    x, y = app.grab("cut-handle")
+    step = app.widget("ladder", "w.shown.layout.step")
+    app.page.mouse.move(x, y - (suggested - 1) * step, steps=4)
+    coarse = fit.result(scale=1)
+    assert app.widget("network", SHOWN) == as_cover(coarse)
+    assert readout_of(coarse) in app.page.get_by_test_id("cut-readout").inner_text()
+    assert "(ELC)" not in app.status
+    app.page.mouse.up()
+    app.settle()
+    assert "method=scales&scale=1" in app.page.url
+
+    app.page.keyboard.press("ArrowDown")
+    app.settle()
+    assert "scale=2" in app.page.url
+    assert app.widget("network", SHOWN) == as_cover(fit.result(scale=2))
+    first = "[w.shown.layout.x(2), w.shown.layout.y(2)]"
+    click_in(app, "ladder", *app.widget("ladder", first))
+    leftmost = app.widget("ladder", "w.shown.ladder.rungs[2].row.communities[0]")
+    assert app.widget("network", "w.selected") == leftmost
+    app.page.get_by_role("button", name="Suggested scale").click()
+    app.settle()
+    assert value_of(app, "cut-handle") == suggested
+    assert "hand-picked" not in app.status
 
 
 def test_thresholds_drag_and_points_toggle(app):
     net = sample("karate")
     app.open("decision_graph")
-    app.page.get_by_role("button", name="(LDC)").click()
+    app.page.get_by_role("button", name="Use this result").click()
     app.settle()
     for handle, dx, dy in (("rho-handle", -230, 0), ("delta-handle", 0, 30)):
         x, y = app.grab(handle)
