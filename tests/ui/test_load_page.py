@@ -40,13 +40,13 @@ def page():
 
 
 def test_a_failed_upload_can_be_corrected_and_its_code_follows(page):
-    page.upload("n.csv", "Foo,Bar,Weight,Other\na,b,heavy,c\nb,c,2,d")
+    page.upload("n.csv", "Foo,Bar,Weight,Other\na,b,heavy,c\nb,c,2,d\nc,d,1,e\nd,e,3,f")
     assert "Line 2" in page.errors[0]
     assert (page.session.sample, page.session.method) == ("karate", "lc")
     page.set("selectbox", "read-weight", -1)
-    assert (page.errors, brief(page.session.network)) == ([], "a-b b-c")
+    assert (page.errors, brief(page.session.network)) == ([], "a-b b-c c-d d-e")
     page.set("selectbox", "read-target", 3)
-    assert brief(page.session.network) == "a-c b-d"
+    assert brief(page.session.network) == "a-c b-d c-e d-f"
     assert "target='Other', ignore_weights=True" in linkviz.python_code(page.session.result)
 
 

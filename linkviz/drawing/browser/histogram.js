@@ -115,7 +115,7 @@ class Histogram {
   #paint(surface) {
     if (!this.weights) return;
     const { edges, bars, stops, isLog } = this.weights;
-    const { ink, height } = this.stage;
+    const { ink = GREY, height } = this.stage;
     const x = this.#across();
     const foot = height - MARGIN.bottom;
     const tallest = Math.max(...bars);
@@ -136,7 +136,7 @@ class Histogram {
       surface.segments({ colour: ink, alpha: 0.4 }, [x(mark), foot, x(mark), foot + 3]);
       surface.text({ ...label, align: "center" }, `${mark}`, x(mark), foot + 11);
     }
-    const side = { ...label, align: "right" };
+    const side = /** @type {const} */ ({ ...label, align: "right" });
     surface.text(
       side,
       tallest.toLocaleString("en", { notation: "compact" }),

@@ -4,13 +4,14 @@ import streamlit as st
 
 from linkviz.reading.samples import SAMPLES
 from linkviz.ui.lessons.catalogue import LESSONS, small_network
-from linkviz.ui.matrix import matrix_view
 from linkviz.ui.shell import navigation, state
 
 _NEXT_PAGE = "lesson-next-page"
 
 
 def go_to_step(lesson: int, number: int) -> None:
+    from linkviz.ui.matrix import matrix_view
+
     if not state.current().lesson:
         state.desk().put_aside(state.current())
     step = LESSONS[lesson].steps[number]

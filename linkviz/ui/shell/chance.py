@@ -7,7 +7,6 @@ from typing import Any
 
 import streamlit as st
 
-from linkviz.analysis.trust import against_chance, trust_seconds
 from linkviz.core.result import Result
 from linkviz.ui.widgets import background
 from linkviz.ui.widgets.text import plain
@@ -19,6 +18,8 @@ _POLL_MILLISECONDS = 700
 @st.fragment
 def show(result: Result) -> None:
     """Only this fragment runs again while the check goes on, so the page is left in peace."""
+    from linkviz.analysis.trust import against_chance, trust_seconds
+
     key = ("chance", background.result_key(result))
     slot = st.empty()
     if not background.known(key) and (seconds := trust_seconds(result)) > _UNASKED_SECONDS:

@@ -6,7 +6,6 @@ from contextlib import contextmanager, suppress
 
 import streamlit as st
 
-from linkviz.cli import warm_up
 from linkviz.core.errors import LimitError, LinkvizError
 from linkviz.methods.registry import RECOMMENDED, get_method
 from linkviz.ui.lessons import panel as lesson_panel
@@ -76,7 +75,7 @@ def page(title: str) -> Iterator[View]:
     tab.greet()
     st.session_state.pop(controls.BACKGROUND_RERUN, None)
     background.watch()
-    warm_up.after_first_page()
+    _warm_up()
 
 
 def own_or_preview(view: View, families: tuple[str, ...], *methods: str) -> View:
@@ -113,6 +112,12 @@ def errors_as_messages(view: View) -> Iterator[None]:
     except Exception:
         _log.exception("A page failed")
         st.error("linkviz hit a fault of its own here. Your work is kept; the log has the details.")
+
+
+def _warm_up() -> None:
+    from linkviz.cli import warm_up
+
+    warm_up.after_first_page()
 
 
 def _note_choices(session: state.Session, *, as_step: bool) -> None:

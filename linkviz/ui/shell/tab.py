@@ -13,7 +13,6 @@ from typing import Any
 import streamlit as st
 
 from linkviz.core.errors import LinkvizError
-from linkviz.export.saved import open_any
 from linkviz.reading.options import ReadOptions
 from linkviz.reading.samples import SAMPLES
 from linkviz.ui.shell import state, url
@@ -150,6 +149,9 @@ def _open_file(path: str, session: Session) -> None:
     if path in SAMPLES:
         session.open_sample(path)
         return
+    # The readers are left out of the way to a sample's first picture.
+    from linkviz.export.saved import open_any
+
     network, result, reference = open_any(path, ReadOptions(directed="auto"))
     session.open(network, is_own=True)
     session.reference, session.reference_label = reference, "saved groups"

@@ -9,7 +9,6 @@ from typing import Any
 
 from linkviz.core.network import Network
 from linkviz.core.result import Result
-from linkviz.export.saved import saved_positions
 from linkviz.methods.registry import RECOMMENDED, get_method
 from linkviz.methods.spec import Method
 from linkviz.reading.samples import SAMPLES, load_sample
@@ -127,6 +126,8 @@ class Session:
         }
 
     def open_result(self, result: Result) -> None:
+        from linkviz.export.saved import saved_positions
+
         if result.network is not self.network:
             self.open(result.network, is_own=True)
         self.method = result.method
