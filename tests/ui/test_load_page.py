@@ -40,7 +40,7 @@ def page():
 
 
 def test_a_failed_upload_can_be_corrected_and_its_code_follows(page):
-    page.upload("n.csv", "Foo,Bar,Weight,Other\na,b,heavy,c\nb,c,2,d\nc,d,1,e\nd,e,3,f")
+    page.upload("n.csv", "Source,Target,Weight,Other\na,b,heavy,c\nb,c,2,d\nc,d,1,e\nd,e,3,f")
     assert "Line 2" in page.errors[0]
     assert (page.session.sample, page.session.method) == ("karate", "lc")
     page.set("selectbox", "read-weight", -1)
