@@ -78,7 +78,7 @@ def show(wanted: Plan) -> None:
     done, table = st.session_state["sweep"]
     spec = GENERATORS[done.generator]
     with st.container(horizontal=True, wrap=False):
-        keys = [key for key in (*SCORES, "seconds") if key == "nmi" or table[key].notna().any()]
+        keys = [key for key in (*SCORES, "seconds") if key in table]
         key = st.selectbox(
             "Score",
             keys,
