@@ -2,9 +2,8 @@
 
 import streamlit as st
 
-from linkviz.ui.method import chosen, gallery
+from linkviz.ui.method import chosen, gallery, score_list
 from linkviz.ui.shell import frame
-from linkviz.ui.widgets import score_list
 
 with frame.page("Method") as view:
     cards, outcome = st.columns([7, 3], gap="medium")

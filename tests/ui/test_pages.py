@@ -25,9 +25,9 @@ from linkviz.methods import registry
 from linkviz.methods.registry import list_methods
 from linkviz.methods.spec import Cost, Method
 from linkviz.scores.quality import eq
+from linkviz.ui.compare import runs
 from linkviz.ui.method import gallery
 from linkviz.ui.shell.state import Session
-from linkviz.ui.widgets import runs
 from tests.support import ROOT, network, sample
 
 TABS = ["Communities", "Nodes", "Graph of communities", "Nested communities", "Membership matrix"]

@@ -13,8 +13,9 @@ from linkviz.drawing.figures.comparison import sweep_figure
 from linkviz.experiments.generators import GENERATORS
 from linkviz.experiments.sweeps import SEEDS, sweep
 from linkviz.scores import SCORES
+from linkviz.ui.compare import runs
 from linkviz.ui.shell import tasks
-from linkviz.ui.widgets import background, charts, generators, runs, tables
+from linkviz.ui.widgets import background, charts, generators, tables
 from linkviz.ui.widgets.text import plain
 
 

@@ -25,8 +25,12 @@ def explain_absence(view: View, key: str) -> None:
     """Offer to measure it, or say that it is on its way or why it is not."""
     job, forecast = _job(view), duration(trust_seconds(view.result))
     if job is None:
+
+        def start() -> None:
+            _start(view)
+
         label = f"Measure stability ({forecast})"
-        st.button(label, key=key, help=TERMS["stability"].help, on_click=_start, args=(view,))
+        st.button(label, key=key, help=TERMS["stability"].help, on_click=start)
     elif not job.done:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"Measuring stability ({forecast})…", width="content")

@@ -31,6 +31,7 @@ class Held:
 
     source: str = ""
     pool: str = "annotated"  # the background
+    file_format: str = ""  # empty to detect it
     offered: dict[str, Any] = field(default_factory=dict)  # uploads, by role
     working: tuple[dict[str, Any], str | None] | None = None  # the last files and format that read
     uploader_keys: int = 0
@@ -157,8 +158,9 @@ def _uploaders(kept: Held) -> str | None:
         "Read the annotations as",
         ["", *FORMATS],
         format_func=lambda name: FORMATS.get(name, "detected"),
-        key="annotation-format",
-        persist_state="session",
+        **controls.bound(
+            "annotation-format", kept.file_format, partial(setattr, kept, "file_format")
+        ),
     )
     if kept.offered:
         reading.button("Forget the files", on_click=kept.forget, type="tertiary")

@@ -14,10 +14,11 @@ from linkviz.core.memo import Memo
 from linkviz.core.network import counted
 from linkviz.core.result import Result
 from linkviz.drawing.figures.enrichment import TERMS_SHOWN, dot_plot, size_figure, threshold_figure
+from linkviz.ui.compare import runs
 from linkviz.ui.enrichment import annotations
 from linkviz.ui.shell import tasks
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import background, charts, community_list, controls, runs, tables
+from linkviz.ui.widgets import background, charts, community_list, controls, tables
 from linkviz.ui.widgets.text import plain
 
 _ROWS_SHOWN = 5000

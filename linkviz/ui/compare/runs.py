@@ -14,9 +14,10 @@ from linkviz.core.result import Result
 from linkviz.methods.detection import estimate
 from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import NAMES
+from linkviz.ui.method import score_list
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import background, score_list
+from linkviz.ui.widgets import background
 from linkviz.ui.widgets.text import duration, plain
 
 MOST_PINNED = 10

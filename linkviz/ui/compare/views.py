@@ -1,4 +1,4 @@
-"""The parts of the Compare page."""
+"""The table of a comparison, and its pictures."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,9 +15,11 @@ from linkviz.core.network import counted
 from linkviz.drawing.figures.comparison import agreement_figure, composite_figure
 from linkviz.methods import node_sets
 from linkviz.methods.registry import RECOMMENDED
+from linkviz.ui.compare import runs
+from linkviz.ui.method import score_list
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
-from linkviz.ui.widgets import background, charts, network_view, runs, score_list, tables
+from linkviz.ui.widgets import background, charts, network_view, tables
 
 _CLOSEST = "font-weight: bold; background-color: rgba(230, 159, 0, 0.3)"
 
