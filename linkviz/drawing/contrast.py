@@ -120,7 +120,9 @@ def _take_turns(
             cost += _LATER * (colour >= _FIRST_CHOICES)
             for other in range(n_colours):
                 cost += alike[colour, other] * around[other]
-            cost += 1000 * clashes[colour] - 500 * (colour == wishes[group])
+            # A colour that is free at all the group's nodes beats any other, even a wish.
+            cost += 1000 * (clashes[colour] > 0) + clashes[colour] / size
+            cost -= 500 * (colour == wishes[group])
             if cost < least:
                 best, least = colour, cost
         colours[group] = best

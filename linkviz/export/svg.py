@@ -22,7 +22,7 @@ def map_svg(result: Result, positions: FloatArray | None = None) -> str:
     points = layout.positions(result.network) if positions is None else positions
     data = {"graph": graph, "cover": cover_arrays(result), "points": np.asarray(points, float)}
     engine = dukpy.JSInterpreter()
-    engine.run(str(BROWSER / "map_file.js"))
+    engine.run(str(BROWSER / "map" / "paint" / "file.js"))
     text = json.dumps(data, default=_listed)
     return str(engine.evaljs("mapAsSvg(dukpy.json, dukpy.sheet)", json=text, sheet=_SHEET))
 

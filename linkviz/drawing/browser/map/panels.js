@@ -2,8 +2,8 @@
 
 import { degree, membersOf } from "../cover.js";
 import { button, counted, element } from "../dom.js";
-import { COMMUNITY, DEGREE, MEMBERSHIPS } from "./looks.js";
-import { sizeOf, tiesOf, titleOf } from "./pointing.js";
+import { COMMUNITY, DEGREE, MEMBERSHIPS } from "./paint/looks.js";
+import { sizeOf, tiesOf, titleOf } from "./targets.js";
 
 /** @import { Choice, Column, Cover, Subject } from "./types.js" */
 

@@ -5,9 +5,9 @@ import "../vis-network.js";
 import { element } from "../dom.js";
 import { RasterSurface } from "../raster.js";
 import { CanvasSurface } from "../surface.js";
-import { paintLegend } from "./legend.js";
-import { paintLinks, splitStrokes } from "./links.js";
-import { compose, paintFront, paintGround, spotlight } from "./picture.js";
+import { paintLegend } from "./paint/legend.js";
+import { paintLinks, splitStrokes } from "./paint/links.js";
+import { compose, paintFront, paintGround, spotlight } from "./paint/picture.js";
 
 /** @import { Camera, Focus, Placed, Point, Scene, Sheet, Spotlight, Strokes, Subject } from "./types.js" */
 /** @typedef {{canvas: HTMLCanvasElement, camera: Camera}} Still */

@@ -81,8 +81,8 @@
  * @property {Point} origin of the layout
  *
  * @typedef {{links: number[], alphas: number[], width: number}} Strokes The links to draw.
- * @typedef {Box & {community: number, loops: number[][], area: number}} Region Its largest island
- *   comes first, and `area` is that island's.
+ * @typedef {Box & {community: number, loops: number[][], area: number, nMajor: number}} Region
+ *   Its islands come first, by size: `area` is the largest one's, and `nMajor` are comparable.
  * @typedef {Box & {text: string, size: number, node?: number, community?: number, isReversed?: boolean}} Label
  *
  * @typedef {object} Subject What a picture is of.

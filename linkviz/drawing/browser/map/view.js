@@ -1,33 +1,23 @@
 // The map widget: what is shown, chosen and opened, and how the pointer and the host change that.
 
 import { indexed, membersOf } from "../cover.js";
-import { button, element, onDrag, pointerIn } from "../dom.js";
+import { button, element } from "../dom.js";
 import { followers, pendingPreview } from "../live.js";
 import { Stage } from "../stage.js";
 import { layOutCommunity } from "./closeup.js";
-import { looksOf, USUAL } from "./looks.js";
+import { Memory } from "./memory.js";
+import { looksOf, offered } from "./paint/looks.js";
+import { overview, paintPicture, spotlight } from "./paint/picture.js";
 import { memberList, nodeCard, searchField, styleMenu } from "./panels.js";
-import { overview, paintPicture, spotlight } from "./picture.js";
-import { describe, nodeAt, targetAt, titleOf } from "./pointing.js";
+import { Pointer } from "./pointer.js";
 import { Screen } from "./screen.js";
+import { titleOf } from "./targets.js";
 
 /** @import { Parcel, Props, Send } from "../loader.js" */
 /** @import { Surface } from "../surface.js" */
-/** @import { Camera, Choice, CloseUp, Column, Focus, Point, Subject } from "./types.js" */
-/**
- * @typedef {object} Memory What the user has done to one layout.
- * @property {string} graphId
- * @property {Float64Array} points
- * @property {Camera | null} camera null while it shows everything
- * @property {Choice} choice
- */
+/** @import { CloseUp, Focus, Point, Subject } from "./types.js" */
 
-const HOVER_MILLISECONDS = 90; // a pointer that only crosses the map does not make it flicker
-const READABLE_UNIT = 34;
-const SLACK = { mouse: 2.5, touch: 10 };
-
-/** @type {Memory | null} It outlasts a page change. */
-let remembered = null;
+const READABLE_UNIT = 34; // the zoom at which a found node is shown
 
 /** @type {(root: HTMLElement, send: Send) => MapView} */
 export const create = (root, send) => new MapView(root, send);
@@ -37,19 +27,15 @@ class MapView {
   selected = null;
   /** @type {number | null} The node whose card is open. */
   pinned = null;
-  /** @type {Focus | null} */
-  #hovered = null;
   /** @type {{closeUp: CloseUp, points: Float64Array} | null} */
   #opened = null;
-  /** @type {Memory} */
-  #memory = { graphId: "", points: new Float64Array(), camera: null, choice: USUAL };
+  #memory = new Memory();
   /** @type {Record<string, any>} */
   #parcels = {};
   /** @type {Props} */
   props = {};
   #sentAt = 0;
-  #hoverTimer = 0;
-  #slack = SLACK.mouse;
+  #listening = new AbortController();
   #follow = () => this.#refresh({ ifChanged: true });
 
   /**
@@ -89,9 +75,14 @@ class MapView {
       },
       clicked: (point) => this.#click(point),
     });
+    this.pointer = new Pointer(holder, this.stage, this.screen, {
+      pinned: () => this.pinned,
+      hovered: () => this.screen.light(this.pointer.hovered ?? this.#chosen),
+      dragged: () => this.#refresh({ isPassing: true }),
+      dropped: () => this.#sendMoves(),
+    });
     root.tabIndex = -1;
-    root.addEventListener("keydown", (event) => event.key === "Escape" && this.#escape());
-    this.#listenToPointer(holder);
+    document.addEventListener("keydown", (event) => this.#onKey(event), this.#listening);
     followers.add(this.#follow);
   }
 
@@ -106,11 +97,19 @@ class MapView {
     /** @param {string} name */
     const isNew = (name) => parcels[name].id !== before[name]?.id;
     const isAnswered = props.lastEvent >= this.#sentAt;
-    const isNewMap = isNew("graph") || (isNew("layout") && isAnswered && !this.#adoptPoints());
-    if (isNewMap) this.#startMap();
-    const selectedBefore = this.selected;
+    const { graph, layout, cover } = parcels;
+    const [memoryBefore, selectedBefore] = [this.#memory, this.selected];
+    if (isNew("graph") || (isNew("layout") && isAnswered)) {
+      this.#memory = memoryBefore.after(graph.id, layout.points, props.linked);
+    }
+    const isNewMap = this.#memory !== memoryBefore;
+    if (isNewMap) {
+      this.pinned = this.#opened = null;
+      this.menu.hidden = true;
+    }
     if (props.linked ? isAnswered : isNew("cover")) this.selected = props.selected ?? null;
-    if (isNew("cover")) this.#hovered = null;
+    if (this.selected !== null && this.selected >= cover.colours.length) this.selected = null;
+    if (isNewMap || isNew("cover")) this.pointer.forget();
 
     const isNarrowed = props.only !== propsBefore.only || isNew("overlay");
     const refits = isNarrowed && [props.only, propsBefore.only].includes("marked");
@@ -126,43 +125,17 @@ class MapView {
 
   destroy() {
     followers.delete(this.#follow);
-    clearTimeout(this.#hoverTimer);
+    this.#listening.abort();
+    this.pointer.forget();
     this.stage.destroy();
     this.screen.destroy();
-  }
-
-  #startMap() {
-    const { graph, layout } = this.#parcels;
-    const known = this.props.linked && remembered?.graphId === graph.id ? remembered : null;
-    const choice =
-      this.#memory.graphId === graph.id ? this.#memory.choice : (known?.choice ?? USUAL);
-    this.#memory = known ?? this.#memory;
-    if (!known || !this.#adoptPoints()) {
-      this.#memory = {
-        graphId: graph.id,
-        points: Float64Array.from(layout.points),
-        camera: null,
-        choice,
-      };
-    }
-    if (this.props.linked) remembered = this.#memory;
-    this.pinned = this.#hovered = this.#opened = null;
-    this.menu.hidden = true;
-  }
-
-  /** Takes the host's points if they are the same layout, give or take some dragged nodes. */
-  #adoptPoints() {
-    const { points } = this.#parcels.layout;
-    if (2 * movedNodes(this.#memory.points, points).length > points.length / 2) return false;
-    this.#memory.points = Float64Array.from(points);
-    return true;
   }
 
   /** @returns {Subject} */
   #subject() {
     const { graph, cover, overlay, attributes } = this.#parcels;
     const data = { graph: indexed(graph), cover: this.#preview?.cover ?? cover, overlay };
-    const looks = looksOf(data, attributes.columns, this.#memory.choice);
+    const looks = looksOf(data, offered(attributes.columns), this.#memory.choice);
     return { ...data, looks, points: this.#memory.points, closeUp: null, ...this.#opened };
   }
 
@@ -184,10 +157,13 @@ class MapView {
     if (!this.#parcels.graph) return;
     const preview = this.#preview;
     const leavesCloseUp = Boolean(preview && this.#opened);
-    if (preview) this.#opened = this.#hovered = null;
+    if (preview) {
+      this.#opened = null;
+      this.pointer.forget();
+    }
     const subject = this.#subject();
     this.#showPanels(subject);
-    const focus = this.#hovered ?? this.#chosen;
+    const focus = this.pointer.hovered ?? this.#chosen;
     const isShown = subject.cover === this.scene?.cover && (preview || !this.scene.isDraft);
     if (ifChanged && isShown) return this.screen.light(focus);
     const own = this.#opened ? null : this.#memory.camera;
@@ -246,12 +222,11 @@ class MapView {
 
   /** @param {number | null} community */
   #showOpened(community) {
-    this.pinned = this.#hovered = this.#opened = null;
-    clearTimeout(this.#hoverTimer);
-    this.stage.tell(null);
+    this.pinned = this.#opened = null;
+    this.pointer.forget();
     if (community !== null) this.#opened = layOutCommunity(this.#subject(), community);
     const point = (/** @type {number | null} */ node) =>
-      this.#hover(node === null ? null : { node });
+      this.pointer.hover(node === null ? null : { node });
     this.list.replaceChildren(...memberList(this.#subject(), { back: () => this.#back(), point }));
     this.screen.morph(() => this.#refresh({ reframe: true }));
   }
@@ -262,7 +237,12 @@ class MapView {
     this.#refresh({ ifChanged: true });
   }
 
-  #escape() {
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const path = event.composedPath();
+    const isTyping = path[0] instanceof HTMLInputElement || path[0] instanceof HTMLTextAreaElement;
+    const isOurs = path.includes(this.stage.root) || (this.#opened && !isTyping);
+    if (event.key !== "Escape" || !isOurs) return;
     if (!this.menu.hidden) this.#toggleMenu();
     else if (this.pinned !== null) this.#pin(null);
     else this.#back();
@@ -271,7 +251,7 @@ class MapView {
   /** @param {number | null} node */
   #pin(node) {
     this.pinned = node;
-    this.#hovered = null;
+    this.pointer.forget();
     this.#refresh({ ifChanged: true });
   }
 
@@ -293,8 +273,7 @@ class MapView {
 
   #toggleMenu() {
     this.menu.hidden = !this.menu.hidden;
-    /** @type {Column[]} */
-    const attributes = this.#parcels.attributes.columns;
+    const attributes = offered(this.#parcels.attributes.columns);
     const rows = styleMenu(attributes, this.#memory.choice, (change) => {
       this.#memory.choice = { ...this.#memory.choice, ...change };
       this.#refresh({ reframe: true });
@@ -303,94 +282,22 @@ class MapView {
   }
 
   /** @param {Point} point */
-  #targetAt(point) {
-    const { scene, lit, isSharp } = this.screen;
-    return scene && isSharp ? targetAt(scene, point, this.#slack, this.#hovered ? null : lit) : {};
-  }
-
-  /** @param {Point} point */
   #click(point) {
     if (!this.menu.hidden) return this.#toggleMenu();
-    const { node, community } = this.#targetAt(point);
+    const target = this.pointer.targetAt(point);
+    if (!target) return;
+    const { node, community } = target;
     if (node !== undefined) this.#pin(node === this.pinned ? null : node);
     else if (community !== undefined && !this.#opened) this.#open(community);
     else if (this.pinned !== null) this.#pin(null);
     else if (!this.#opened) this.#back();
   }
 
-  /** @param {Focus | null} focus */
-  #hover(focus) {
-    clearTimeout(this.#hoverTimer);
-    this.#hoverTimer = setTimeout(() => {
-      this.#hovered = focus;
-      this.screen.light(focus ?? this.#chosen);
-    }, HOVER_MILLISECONDS);
-  }
-
-  /** @param {HTMLElement} holder */
-  #listenToPointer(holder) {
-    const { stage } = this;
-    holder.addEventListener("pointermove", (event) => {
-      if (event.buttons || event.pointerType === "touch" || !this.scene) return;
-      this.#slack = SLACK.mouse;
-      const point = pointerIn(stage.area, event);
-      const target = this.#targetAt(point);
-      const { node, community } = target;
-      const lines = describe(this.scene, target);
-      holder.style.cursor = lines ? "pointer" : "grab";
-      // A note beside the pointer would hide just what lights up.
-      const isLeftFree = this.list.hidden && this.card.hidden && (point.x > 280 || point.y > 140);
-      const corner = { x: isLeftFree ? -6 : stage.width, y: -12 };
-      stage.tell(lines, this.scene.looks.regions === "none" || !this.card.hidden ? point : corner);
-      // What the user has chosen stays lit, and so does a picture of something else than communities.
-      if (this.pinned !== null || this.scene.looks.regions === "none") return;
-      const isRegion = community !== undefined && !this.#opened;
-      this.#hover(node !== undefined ? { node } : isRegion ? { community } : null);
-    });
-    const leave = () => {
-      stage.tell(null);
-      this.#hover(null);
-    };
-    holder.addEventListener("pointerleave", leave);
-    holder.addEventListener("wheel", leave, { capture: true, passive: true });
-
-    /** @type {number | undefined} */
-    let held;
-    onDrag(holder, {
-      start: (/** @type {PointerEvent} */ event) => {
-        const isTouch = event.pointerType === "touch";
-        this.#slack = isTouch ? SLACK.touch : SLACK.mouse;
-        const { scene, isSharp } = this.screen;
-        const node =
-          scene && isSharp
-            ? nodeAt(scene, pointerIn(stage.area, event), isTouch ? 6 : 0)
-            : undefined;
-        // A finger, or a pointer among tiny nodes, more likely means to pan: choose the node first.
-        const isMeant = node === this.pinned || (!isTouch && (scene?.placed.radius ?? 0) > 3.5);
-        held = isMeant && event.isPrimary ? node : undefined;
-        this.screen.allowPanning(held === undefined);
-        return held !== undefined;
-      },
-      move: (/** @type {PointerEvent} */ event) => {
-        if (held === undefined || !this.scene) return;
-        const { x, y } = pointerIn(stage.area, event);
-        const { origin, unit } = this.scene.placed;
-        this.scene.points.set([(x - origin.x) / unit, (y - origin.y) / unit], 2 * held);
-        this.#hovered = null;
-        leave();
-        this.#refresh({ isPassing: true });
-      },
-      release: (/** @type {boolean} */ moved) => moved && this.#sendMoves(),
-    });
-  }
-
   #sendMoves() {
     this.#refresh();
     if (this.#opened || !this.props.linked) return;
-    const { points } = this.#memory;
     this.#memory.camera = this.screen.camera;
-    const nodes = movedNodes(points, this.#parcels.layout.points);
-    this.#sentAt = this.send({ moved: nodes.map((n) => [n, points[2 * n], points[2 * n + 1]]) });
+    this.#sentAt = this.send({ moved: this.#memory.movedFrom(this.#parcels.layout.points) });
   }
 
   /** @param {Surface} surface */
@@ -399,14 +306,4 @@ class MapView {
     const focus = this.#chosen;
     if (scene) paintPicture(surface, scene, focus && spotlight(scene, focus));
   }
-}
-
-/** @type {(points: Float64Array, from: ArrayLike<number>) => number[]} */
-function movedNodes(points, from) {
-  const nodes = [];
-  for (let i = 0; i < points.length; i += 2) {
-    if (Math.abs(points[i] - from[i]) + Math.abs(points[i + 1] - from[i + 1]) > 1e-3)
-      nodes.push(i / 2);
-  }
-  return nodes;
 }

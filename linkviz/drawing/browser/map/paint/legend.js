@@ -1,9 +1,9 @@
 // The legend: rows of keys along the foot of the picture, so that downloads carry it too.
 
-import { GREY, textWidth } from "../surface.js";
+import { GREY, textWidth } from "../../surface.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Box, Key, Scene, Sheet } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Box, Key, Scene, Sheet } from "../types.js" */
 
 const LEAST_ROW = 18;
 const INDENT = 10;

@@ -1,8 +1,8 @@
 // From layout units to pixels: where the nodes are, how large, and the camera that shows them all.
 
-import { clamp } from "../dom.js";
+import { clamp } from "../../dom.js";
 
-/** @import { Box, Camera, Placed, Sheet, Subject } from "./types.js" */
+/** @import { Box, Camera, Placed, Sheet, Subject } from "../types.js" */
 
 const LARGEST_RADIUS = 8.5;
 const CLOSEST_OVERVIEW = 130;

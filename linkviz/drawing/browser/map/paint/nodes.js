@@ -1,10 +1,10 @@
 // Nodes: discs, or squares on a second side, and ringed pies where communities overlap.
 
-import { clamp } from "../dom.js";
-import { GREY, SQUARE_SIDE } from "../surface.js";
+import { clamp } from "../../dom.js";
+import { GREY, SQUARE_SIDE } from "../../surface.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Placed, Scene, Subject } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Placed, Scene, Subject } from "../types.js" */
 
 const SMALLEST_PIE = 2.3;
 const SMALLEST_RINGED = 2.9;
@@ -69,7 +69,9 @@ export function paintNodes(surface, scene, nodes, alpha = 1) {
     const shared = side.filter((node) => ringed[node]);
     if (placed.radius > 2) surface.discs({ colour: sheet.paper, square }, around(plain, 0.7));
     paintPies(surface, scene, plain, { alpha, square });
-    const ring = placed.radius > RINGS_FOR_ALL_FROM ? 1.7 : 1.25;
+    // Where most nodes are shared, that is no distinction, and heavy rings would drown the colours.
+    const weight = shared.length > 40 && shared.length > 0.3 * side.length ? 0.6 : 1;
+    const ring = (placed.radius > RINGS_FOR_ALL_FROM ? 1.7 : 1.25) * weight;
     surface.discs({ colour: sheet.paper, alpha: 0.8 * alpha, square }, around(shared, ring + 0.9));
     surface.discs({ colour: sheet.ink, alpha, square }, around(shared, ring));
     paintPies(surface, scene, shared, { alpha: 1, square });

@@ -1,11 +1,11 @@
 // The map without a browser. `export/svg.py` runs this file, then calls `mapAsSvg`.
 
-import { indexed } from "./cover.js";
-import { looksOf, USUAL } from "./map/looks.js";
-import { compose, overview, paintPicture } from "./map/picture.js";
-import { SvgSurface } from "./svg.js";
+import { indexed } from "../../cover.js";
+import { SvgSurface } from "../../svg.js";
+import { looksOf, USUAL } from "./looks.js";
+import { compose, overview, paintPicture } from "./picture.js";
 
-/** @import { Sheet } from "./map/types.js" */
+/** @import { Sheet } from "../types.js" */
 
 /**
  * @param {string} json the graph, cover and points, with each array as `{integers}` or `{floats}`

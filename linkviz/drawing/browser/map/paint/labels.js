@@ -1,12 +1,12 @@
 // Labels as on a road map: communities from afar, nodes as room appears, and none on another.
 
-import { degree, membersOf } from "../cover.js";
-import { clamp, shorten } from "../dom.js";
-import { textWidth } from "../surface.js";
+import { degree, membersOf } from "../../cover.js";
+import { clamp, shorten } from "../../dom.js";
+import { textWidth } from "../../surface.js";
 import { regionAt } from "./regions.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Box, Cover, Graph, Label, Region, Scene } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Box, Cover, Graph, Label, Region, Scene } from "../types.js" */
 
 const CELL = 2;
 const TEXT = 255; // in the grid, where a node counts 1
@@ -70,30 +70,39 @@ function communityLabels({ graph, cover, regions, placed }, room, most) {
   // Where nodes are too small to name, a label may as well hide a few.
   const hidden = placed.radius < 1.2 ? 0.55 : placed.radius < 3 ? 0.12 : 0;
   // Among very many regions only the chief ones are labelled, or labels would be all one saw.
-  const count = regions.length > 3 * most ? Math.round(0.5 * most) : 1.5 * most;
-  for (const region of regions.toSorted((a, b) => rank(b) - rank(a)).slice(0, 2 * most)) {
-    const { community } = region;
+  const count = regions.length > 2 * most ? Math.round(0.6 * most) : 1.5 * most;
+  /** @type {(region: Region, island: number, texts: string[]) => void} */
+  const label = (region, island, texts) => {
+    if (labels.length >= count) return;
     const others = regions.filter((other) => other !== region && meet(other, region));
-    const spots = spotsOn(region, others);
-    for (const text of labels.length < most ? [caption(graph, cover, community), ""] : [""]) {
+    const spots = spotsOn(region.loops[island], others);
+    const { community } = region;
+    for (const text of texts) {
       const width = badgeWidth(community) + (text ? 7 + textWidth(text, CAPTION_SIZE, true) : 0);
-      const boxes = spots.map(({ x, y, outX, outY }) => ({
-        ...boxAt(
-          x + clamp(1.5 * outX, -1, 1) * (width / 2 - 4),
-          y + outY * (BADGE_HEIGHT / 2 - 3),
-          width,
-          BADGE_HEIGHT + 1,
-        ),
-        isReversed: outX < -0.3,
-      }));
-      const box = room.best(boxes, hidden);
+      const box = room.best(
+        spots.map((spot) => boxBeside(spot, width)),
+        hidden,
+      );
       if (!box) continue;
       labels.push({ ...box, text, size: CAPTION_SIZE, community });
-      break;
+      return;
     }
-    if (labels.length >= count) break;
+  };
+  const ranked = regions.toSorted((a, b) => rank(b) - rank(a)).slice(0, 2 * count);
+  for (const region of ranked) {
+    label(region, 0, labels.length < most ? [caption(graph, cover, region.community), ""] : [""]);
+  }
+  for (const region of ranked) {
+    for (let island = 1; island < Math.min(region.nMajor, 4); island++) label(region, island, [""]);
   }
   return labels;
+}
+
+/** @type {(spot: {x: number, y: number, outX: number, outY: number}, width: number) => Box} */
+function boxBeside({ x, y, outX, outY }, width) {
+  const across = x + clamp(1.5 * outX, -1, 1) * (width / 2 - 4);
+  const box = boxAt(across, y + outY * (BADGE_HEIGHT / 2 - 3), width, BADGE_HEIGHT + 1);
+  return Object.assign(box, { isReversed: outX < -0.3 });
 }
 
 /** @type {(a: Box, b: Box) => boolean} */
@@ -101,12 +110,12 @@ const meet = (a, b) =>
   Math.max(a.left - b.right, b.left - a.right, a.top - b.bottom, b.top - a.bottom) < CLEARANCE;
 
 /**
- * Points on a region's main outline, and the way out from each. First come those that could not
+ * Points on an outline, and the way out from each. First come those that could not
  * be taken for another region's, and among them the highest.
- * @param {Region} region
+ * @param {number[]} loop
  * @param {Region[]} others
  */
-function spotsOn({ loops: [loop] }, others) {
+function spotsOn(loop, others) {
   const count = loop.length / 2;
   const tries = Math.min(count, 20);
   const spots = Array.from({ length: tries }, (_, i) => {

@@ -1,10 +1,10 @@
 // What colour and size stand for, and the keys of the legend that say so.
 
-import { degree } from "../cover.js";
-import { shorten } from "../dom.js";
-import { GREY } from "../surface.js";
+import { degree } from "../../cover.js";
+import { shorten } from "../../dom.js";
+import { GREY } from "../../surface.js";
 
-/** @import { Choice, Column, Cover, Graph, Key, Looks, Overlay, Pies } from "./types.js" */
+/** @import { Choice, Column, Cover, Graph, Key, Looks, Overlay, Pies } from "../types.js" */
 
 export const COMMUNITY = "Community";
 export const DEGREE = "Degree";
@@ -27,6 +27,16 @@ const NO_COMMUNITIES = "#5C87B2";
 
 /** @type {WeakMap<Graph, {degrees: Column, widths: Float32Array | null, range: number[]}>} */
 const measured = new WeakMap();
+
+/**
+ * The network's attributes, under names that differ from the map's own choices.
+ * @type {(attributes: Column[]) => Column[]}
+ */
+export const offered = (attributes) =>
+  attributes.map((column) => {
+    const isTaken = [COMMUNITY, DEGREE, MEMBERSHIPS].includes(column.name);
+    return isTaken ? { ...column, name: `${column.name} (attribute)` } : column;
+  });
 
 /** @param {Graph} graph */
 function measures(graph) {

@@ -1,10 +1,10 @@
 // Links: how much each fades, which are too faint to be worth drawing, and painting the rest.
 
-import { clamp } from "../dom.js";
-import { GREY } from "../surface.js";
+import { clamp } from "../../dom.js";
+import { GREY } from "../../surface.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Placed, Scene, Sheet, Strokes, Subject } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Placed, Scene, Sheet, Strokes, Subject } from "../types.js" */
 
 const STRONGEST = 0.8;
 const FAINTEST = 0.045; // fainter links are drawn as a sample of this strength, with the same ink
@@ -58,16 +58,16 @@ export function fadeLinks({ graph }, placed, { width, height, dark }, candidates
 
   const haze = dark ? 0.6 * HAZE : HAZE; // the eye notices a little light sooner than a little ink
   const floor = Math.min((haze * width * height) / (allLength * lineWidth), 0.3);
-  const keptShare = Math.min(MOST_LINKS / count, 1);
+  const keptShare = Math.min(MOST_LINKS / count, 1); // of the short ones, which lie on each other
   /** @type {Strokes} */
   const strokes = { links: [], alphas: [], width: lineWidth };
   for (let i = 0; i < count; i++) {
     const alpha = Math.max((STRONGEST * strengths[i]) / (1 + 1.6 * crowding[cells[i]]), floor);
-    const chance = Math.min(alpha / FAINTEST, 1) * keptShare;
+    const chance = Math.min(alpha / FAINTEST, 1) * (strengths[i] > 0.1 ? keptShare : 1);
     // The draw depends on the link alone, so that the same ones stay from frame to frame.
     if (chance < 1 && (inSight[i] * GOLDEN_RATIO) % 1 >= chance) continue;
     strokes.links.push(inSight[i]);
-    strokes.alphas.push(Math.min(alpha / chance, STRONGEST));
+    strokes.alphas.push(Math.max(alpha, FAINTEST));
   }
   return strokes;
 }
@@ -102,7 +102,7 @@ export function paintLinks(surface, scene) {
   const nColours = looks.linkPalette.length + 1;
   const showsDashes = placed.radius > 3.5;
   const showsArrows = graph.directions && placed.radius > 3.5;
-  /** @type {Map<number, {style: import("../surface.js").Style, ends: number[], heads: number[][]}>} */
+  /** @type {Map<number, {style: import("../../surface.js").Style, ends: number[], heads: number[][]}>} */
   const batches = new Map();
   for (let i = 0; i < strokes.links.length; i++) {
     const link = strokes.links[i];

@@ -2,9 +2,9 @@
 
 import { degree, membersOf } from "../cover.js";
 import { counted } from "../dom.js";
-import { caption } from "./labels.js";
-import { figure } from "./looks.js";
-import { regionAt } from "./regions.js";
+import { caption } from "./paint/labels.js";
+import { figure } from "./paint/looks.js";
+import { regionAt } from "./paint/regions.js";
 
 /** @import { Cover, Point, Scene, Subject } from "./types.js" */
 /** @typedef {{node?: number, link?: number, community?: number}} Target */

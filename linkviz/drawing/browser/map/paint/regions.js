@@ -1,11 +1,11 @@
 // Communities as soft regions. Members and the short links between them raise a field on a grid,
 // and its contour is the outline; so a scattered community gets islands, not a hull.
 
-import { membersOf } from "../cover.js";
-import { clamp } from "../dom.js";
+import { membersOf } from "../../cover.js";
+import { clamp } from "../../dom.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Placed, Point, Region, Scene, Sheet, Subject } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Cover, Placed, Point, Region, Scene, Sheet, Subject } from "../types.js" */
 
 // Lengths are in cells. A lone node's outline has radius PAD, and nothing reaches past SPREAD.
 const PAD = 2.2;
@@ -14,6 +14,7 @@ const LEVEL = (1 - (PAD / SPREAD) ** 2) ** 2;
 const LINK_WEIGHT = 0.4;
 const RIM = 8;
 const LONE_AREA = Math.PI * PAD ** 2;
+const MINOR = 0.3; // of the links that a node has in its main community
 const MOST_REGIONS = 1500;
 const MOST_LAYERS = 1.7; // an island that would lie on more than this, on average, is left out
 
@@ -30,12 +31,16 @@ export function outline({ graph, cover }, placed, sheet, chosen) {
   const field = new Field(sheet, placed.origin, pad / PAD);
   const largestHole = Math.max(5 * LONE_AREA, (0.6 * (reach / field.cell)) ** 2);
   const smallestIsland = chosen ? 0 : 1.75 * LONE_AREA;
+  const isAfar = !chosen && placed.radius < 5;
   const memberOf = new Int32Array(graph.nNodes).fill(-1);
   const regions = [];
   for (const community of chosen ?? cover.colours.keys()) {
     const members = membersOf(cover, community);
     if (regions.length === MOST_REGIONS || (!chosen && members.length < 3)) break;
-    for (const node of members) if (!included || included[node]) memberOf[node] = community;
+    for (const node of members) {
+      const isLeftOut = included ? !included[node] : isAfar && isMinor(cover, node, community);
+      if (!isLeftOut) memberOf[node] = community;
+    }
     // Outlines that follow the same nodes would hide each other at one height.
     const height = 1 + 0.22 * ((community % 3) - 1);
     for (const node of members) {
@@ -67,9 +72,25 @@ export function outline({ graph, cover }, placed, sheet, chosen) {
     if (!islands.length) continue;
     const area = islands[0].area * field.cell ** 2;
     const outlines = [...islands, ...holes].map(({ points }) => points);
-    regions.push({ community, area, loops: outlines, ...boundsOf(outlines) });
+    const nMajor = islands.filter((island) => island.area > islands[0].area / 3).length;
+    regions.push({ community, area, nMajor, loops: outlines, ...boundsOf(outlines) });
   }
   return regions;
+}
+
+/**
+ * Whether a community holds few of a node's links. From afar, outlining such members would lay
+ * every region over every other.
+ * @type {(cover: Cover, node: number, community: number) => boolean}
+ */
+function isMinor({ starts, communities, counts }, node, community) {
+  let own = 0;
+  let main = 0;
+  for (let i = starts[node]; i < starts[node + 1]; i++) {
+    if (communities[i] === community) own = counts[i];
+    main = Math.max(main, counts[i]);
+  }
+  return own > 0 && own < MINOR * main;
 }
 
 class Field {

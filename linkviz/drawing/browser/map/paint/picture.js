@@ -1,7 +1,7 @@
-// The whole picture, from data to paint. Nothing here or below touches the DOM, so Python can run
+// The whole picture, from data to paint. Nothing in this folder touches the DOM, so Python can run
 // it too.
 
-import { membersOf } from "../cover.js";
+import { membersOf } from "../../cover.js";
 import { paintLabels, placeLabels } from "./labels.js";
 import { layOutLegend, paintLegend } from "./legend.js";
 import { fadeLinks, paintLinks } from "./links.js";
@@ -9,8 +9,8 @@ import { paintNodes, ringShared } from "./nodes.js";
 import { fitted, place } from "./place.js";
 import { outline, paintRegions } from "./regions.js";
 
-/** @import { Surface } from "../surface.js" */
-/** @import { Camera, Focus, Scene, Sheet, Spotlight, Strokes, Subject } from "./types.js" */
+/** @import { Surface } from "../../surface.js" */
+/** @import { Camera, Focus, Scene, Sheet, Spotlight, Strokes, Subject } from "../types.js" */
 
 const VEIL = 0.8;
 
