@@ -15,7 +15,7 @@ from linkviz.reading.formats.spec import Format, starts_with
 from linkviz.reading.formats.text.words import number_or_text, unescape
 from linkviz.reading.opening import Content
 
-MAX_STATEMENTS = 5_000_000
+MAX_CHARACTERS = 30_000_000
 
 _GAP = r"(?:\s++|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
 _NAME = r"[\w\x80-\U0010ffff.]++|-[\d.]++"
@@ -163,9 +163,10 @@ class _Parser:
 
 def read_dot(content: Content) -> Draft:
     text, options = content.text, content.options
-    if (count := text.count("--") + text.count("->")) > MAX_STATEMENTS:
+    if len(text) > MAX_CHARACTERS:
         raise LimitError(
-            f"It lists {count:,} links, and the limit for DOT is {MAX_STATEMENTS:,}. Export CSV."
+            f"It has {len(text):,} characters, and the limit for DOT is {MAX_CHARACTERS:,}. "
+            "Export the links as CSV."
         )
     parser = _Parser(text)
     parser.take("strict")

@@ -4,13 +4,15 @@ import re
 from typing import Any
 
 from linkviz.core import progress
-from linkviz.core.errors import InputError
+from linkviz.core.errors import InputError, LimitError
 from linkviz.reading.draft import MAX_NODES, Draft, check_counts
 from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
 from linkviz.reading.formats.decoding import check_depth, line_at
 from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
 from linkviz.reading.formats.text.words import number_or_text, unescape
 from linkviz.reading.opening import Content
+
+MAX_VALUES = 1_000_000  # of one node, link or list
 
 _TOKEN = re.compile(
     # The usual link in one step, as most of a file is links.
@@ -82,6 +84,9 @@ def _store(values: dict[str, Any], key: str, value: Any) -> None:
     """A repeated key makes a list."""
     if key.lower() in ("id", "source", "target"):
         key = key.lower()
+    held = values.get(key)
+    if max(len(values), len(held) if isinstance(held, list) else 0) > MAX_VALUES:
+        raise LimitError(f"One block holds more than the limit of {MAX_VALUES:,} values.")
     if key not in values:
         # networkx marks a list of one with this value.
         values[key] = [] if value == "_networkx_list_start" else value
