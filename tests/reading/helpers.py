@@ -1,4 +1,5 @@
 import io
+import zipfile
 
 import xlsxwriter
 
@@ -39,6 +40,14 @@ def arrows(network):
 
 def said(network):
     return " ".join(network.notes)
+
+
+def zipped(members, compression=zipfile.ZIP_DEFLATED):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", compression) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return file.getvalue()
 
 
 def workbook(**sheets):

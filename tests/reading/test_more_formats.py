@@ -4,7 +4,6 @@ import gzip
 import io
 import json
 import pickle
-import zipfile
 
 import networkx as nx
 import numpy as np
@@ -13,7 +12,7 @@ import pytest
 from scipy import sparse
 
 from linkviz import InputError, ParameterError
-from tests.reading.helpers import arrows, brief, read, said
+from tests.reading.helpers import arrows, brief, read, said, zipped
 
 PROJECT = """*Partition kinds
 *Vertices 3
@@ -96,14 +95,6 @@ MATRIX = np.array([[0, 2, 0], [2, 0, 0], [0, 0, 0]])
 def saved(save, *arguments, **arrays):
     file = io.BytesIO()
     save(file, *arguments, **arrays)
-    return file.getvalue()
-
-
-def zipped(members):
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
     return file.getvalue()
 
 

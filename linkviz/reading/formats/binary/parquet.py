@@ -8,7 +8,7 @@ from linkviz.reading.formats.binary.archives import check_unpacked
 
 MAX_CELLS = 20_000_000
 
-_BATCH_ROWS = 2048
+_BATCH_ROWS = 65_536
 
 
 def parquet_rows(data: bytes) -> list[list[Any]]:
@@ -25,20 +25,30 @@ def parquet_rows(data: bytes) -> list[list[Any]]:
             )
         groups = [about.row_group(group) for group in range(about.num_row_groups)]
         check_unpacked(sum(group.total_byte_size for group in groups))
-        file = pyarrow.parquet.ParquetFile(io.BytesIO(data))
+        # A long text that is stored once can fill every row, so it is measured while it is one.
+        columns = [about.schema.column(number).path for number in range(about.num_columns)]
+        file = pyarrow.parquet.ParquetFile(io.BytesIO(data), read_dictionary=columns)
         # pandas stores an index without a name under this heading.
         names = [name for name in file.schema_arrow.names if not name.startswith("__index_level_")]
         rows: list[list[Any]] = [names]
         size = 0
         for batch in file.iter_batches(_BATCH_ROWS, columns=names, use_threads=False):
-            # A long text that is stored once can fill every row.
-            size += batch.nbytes
+            size += sum(map(_unfolded_size, batch.columns))
             check_unpacked(size)
-            columns = [map(_cell, column.to_pylist()) for column in batch.columns]
-            rows += map(list, zip(*columns, strict=True))
+            cells = [map(_cell, column.to_pylist()) for column in batch.columns]
+            rows += map(list, zip(*cells, strict=True))
     except (pyarrow.ArrowException, OSError, ValueError, OverflowError) as error:
         raise InputError(f"The Parquet file is damaged ({str(error)[:100]}).") from None
     return rows
+
+
+def _unfolded_size(column: Any) -> int:
+    import pyarrow
+    import pyarrow.compute as compute
+
+    if not pyarrow.types.is_dictionary(column.type):
+        return int(column.nbytes)
+    return compute.sum(compute.binary_length(column.dictionary).take(column.indices)).as_py() or 0
 
 
 def _cell(value: Any) -> Any:

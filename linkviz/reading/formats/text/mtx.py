@@ -8,7 +8,6 @@ import numpy as np
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
 from linkviz.reading.draft import (
-    MAX_LINKS,
     Draft,
     check_counts,
     finite_number,
@@ -21,6 +20,8 @@ from linkviz.reading.draft import (
 from linkviz.reading.formats.decoding import lines
 from linkviz.reading.formats.spec import COMMENTS, Format, starts_with
 from linkviz.reading.opening import Content
+
+_SURPLUS_COUNTED = 100_000  # entries past the promised number, for the message
 
 
 def read_mtx(content: Content) -> Draft:
@@ -38,12 +39,13 @@ def read_mtx(content: Content) -> Draft:
             f"Line {size_line:,} should give the numbers of rows, columns and entries."
         )
     height, width, *declared = (whole_number(word, size_line, "a size") for word in words)
-    check_counts(nodes=max(height, width), links=height * width if dense else declared[0])
+    promised = height * width if dense else declared[0]
+    check_counts(nodes=max(height, width), links=promised)
 
     ends, values = array("q"), array("d")
     bare_line = n_bare = 0  # entries without a value
     for line, words in rows:
-        if len(values) + len(words) > MAX_LINKS + 3:
+        if len(values) > promised + _SURPLUS_COUNTED:
             raise InputError(f"Line {size_line:,} promises fewer entries than follow.")
         if dense:
             values.extend(finite_number(word, f"Line {line}") for word in words)
