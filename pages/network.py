@@ -8,7 +8,7 @@ from linkviz.ui.community import panel
 from linkviz.ui.shell import frame, state, tasks
 from linkviz.ui.widgets import controls, downloads, network_view, prune_curve
 
-HEIGHT = 560
+HEIGHT = 540
 LAYOUTS = {
     "Map": lambda result: layout.positions(result.network),
     "By distance": lambda result: layout.distance_positions(result.network),

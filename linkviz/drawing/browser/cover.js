@@ -56,33 +56,43 @@ export function buildCover(graph, ownLabels, { colours, palette }, prune) {
 
 const memberLists = new WeakMap();
 
-/**
- * A community's nodes, the most central first: those with the most links in it.
- * @type {(cover: {starts: Int32Array, communities: Int32Array, counts: Int32Array, colours: Int32Array}, community: number) => Int32Array}
- */
+/** @type {(cover: {starts: Int32Array, communities: Int32Array, colours: Int32Array}, community: number) => Int32Array} */
 export function membersOf(cover, community) {
   if (!memberLists.has(cover)) memberLists.set(cover, listMembers(cover));
   const { firsts, nodes } = memberLists.get(cover);
   return nodes.subarray(firsts[community], firsts[community + 1]);
 }
 
-function listMembers({ starts, communities, counts, colours }) {
-  const owners = new Int32Array(communities.length);
-  for (let node = 0; node + 1 < starts.length; node++) owners.fill(node, starts[node], starts[node + 1]);
-  const most = counts.reduce((a, b) => Math.max(a, b), 0);
-  const byCount = sortedBy(owners.map((_, i) => i), counts.map((count) => most - count), most + 1).order;
-  const { order, firsts } = sortedBy(byCount, communities, colours.length);
-  return { firsts, nodes: order.map((i) => owners[i]) };
+/**
+ * A community's nodes in the tables' order: most neighbours inside it first, then fewest links.
+ * @type {(graph: any, cover: any, community: number) => number[]}
+ */
+export function centralMembers(graph, cover, community) {
+  const members = membersOf(cover, community);
+  const { ranked } = memberLists.get(cover);
+  if (ranked.has(community)) return ranked.get(community);
+  const inside = new Map(Array.from(members, (node) => [node, 0]));
+  for (const node of members) {
+    let count = 0;
+    for (let i = graph.starts[node]; i < graph.starts[node + 1]; i++) {
+      const link = graph.incident[i];
+      if (inside.has(graph.links[2 * link] + graph.links[2 * link + 1] - node)) count++;
+    }
+    inside.set(node, count);
+  }
+  ranked.set(community, [...members].sort((a, b) => inside.get(b) - inside.get(a) || degree(graph, a) - degree(graph, b)));
+  return ranked.get(community);
 }
 
-// A stable counting sort of `items` by `keys[item]`, and where each key's items begin.
-function sortedBy(items, keys, nKeys) {
-  const firsts = new Int32Array(nKeys + 1);
-  tally(keys, nKeys).forEach((count, key) => (firsts[key + 1] = firsts[key] + count));
+function listMembers({ starts, communities, colours }) {
+  const firsts = new Int32Array(colours.length + 1);
+  tally(communities, colours.length).forEach((size, community) => (firsts[community + 1] = firsts[community] + size));
   const free = firsts.slice();
-  const order = new Int32Array(items.length);
-  for (let i = 0; i < items.length; i++) order[free[keys[items[i]]]++] = items[i];
-  return { order, firsts };
+  const nodes = new Int32Array(communities.length);
+  for (let node = 0; node + 1 < starts.length; node++) {
+    for (let i = starts[node]; i < starts[node + 1]; i++) nodes[free[communities[i]]++] = node;
+  }
+  return { firsts, nodes, ranked: new Map() };
 }
 
 function renumbered(labels, numbers) {

@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 import linkviz
+from linkviz.analysis.members import members as ranked_members
 from linkviz.drawing.widgets import library
 from linkviz.similarity import Measure, block
 from tests.support import sample
@@ -105,7 +106,7 @@ def test_pointing_lights_a_community_and_a_click_opens_it(app):
     members = app.page.get_by_test_id("members")
     members.get_by_role("button", name="Copy").click()
     copied = app.page.evaluate("navigator.clipboard.readText()").split("\n")
-    assert (copied[0], set(copied)) == ("34", result.communities[1])
+    assert copied == names[ranked_members(result, 1)[0]].tolist()
     named = app.widget("network", "w.scene.labels.map((label) => label.text)")
     assert set(named) > result.communities[1]
     assert app.widget("network", "w.props.selected") == 1

@@ -1,6 +1,6 @@
 // The controls and cards around the picture.
 
-import { degree, membersOf } from "../cover.js";
+import { centralMembers, degree } from "../cover.js";
 import { button, counted, element } from "../dom.js";
 import { COMMUNITY, DEGREE, MEMBERSHIPS } from "./paint/looks.js";
 import { sizeOf, tiesOf, titleOf } from "./targets.js";
@@ -104,7 +104,7 @@ export function nodeCard(subject, node, open) {
 export function memberList({ graph, cover, closeUp }, { back, point }) {
   if (!closeUp) return [];
   const { community, unshown } = closeUp;
-  const members = [...membersOf(cover, community)];
+  const members = centralMembers(graph, cover, community);
   const rows = members.slice(0, MOST_LISTED).map((node) => {
     const own = [...cover.communities.subarray(cover.starts[node], cover.starts[node + 1])];
     const dots = own

@@ -44,6 +44,8 @@ export class Pointer {
     holder.addEventListener("pointermove", (event) => this.#roam(event));
     holder.addEventListener("pointerleave", leave);
     holder.addEventListener("wheel", leave, { capture: true, passive: true });
+    // The click that follows a tap would land on the card that the tap has just opened.
+    holder.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
     onDrag(holder, {
       start: (/** @type {PointerEvent} */ event) => this.#press(event),
       move: (/** @type {PointerEvent} */ event) => this.#drag(event),

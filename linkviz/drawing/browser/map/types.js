@@ -53,7 +53,7 @@
  * @typedef {{colour: string, size: string}} Choice The names of two columns.
  *
  * @typedef {object} Key One entry of the legend.
- * @property {"title" | "disc" | "square" | "shared" | "line" | "dash" | "ramp"} mark
+ * @property {"title" | "disc" | "faint" | "square" | "shared" | "line" | "dash" | "ramp"} mark
  * @property {string} text
  * @property {string[]} [colours]
  * @property {number} [size] as a multiple of the usual radius or width
@@ -61,6 +61,7 @@
  * @typedef {object} Looks How nodes and links are coloured and sized.
  * @property {Pies} pies
  * @property {ArrayLike<number>} sizes as multiples of the usual radius
+ * @property {number} largest of the sizes
  * @property {(link: number) => number} linkColour a place in `linkPalette`, or -1
  * @property {string[]} linkPalette
  * @property {ArrayLike<number> | null} widths as multiples of the usual width

@@ -1,6 +1,6 @@
 // Labels as on a road map: communities from afar, nodes as room appears, and none on another.
 
-import { degree, membersOf } from "../../cover.js";
+import { centralMembers, degree } from "../../cover.js";
 import { clamp, shorten } from "../../dom.js";
 import { textWidth } from "../../surface.js";
 import { regionAt } from "./regions.js";
@@ -25,7 +25,9 @@ const SIDES = [0, 4, 6, 2, 7, 5, 1, 3].map((eighths) => (eighths * Math.PI) / 4)
 export function caption(graph, cover, community) {
   const name = cover.names?.[community];
   if (name) return shorten(name, 32);
-  const central = Array.from(membersOf(cover, community).subarray(0, 2), (n) => graph.names[n]);
+  const central = centralMembers(graph, cover, community)
+    .slice(0, 2)
+    .map((n) => graph.names[n]);
   return central.join(", ").length <= 20 ? central.join(", ") : shorten(central[0], 20);
 }
 

@@ -1,6 +1,7 @@
 // The legend: rows of keys along the foot of the picture, so that downloads carry it too.
 
 import { GREY, textWidth } from "../../surface.js";
+import { FAINT_NODE } from "./nodes.js";
 
 /** @import { Surface } from "../../surface.js" */
 /** @import { Box, Key, Scene, Sheet } from "../types.js" */
@@ -8,7 +9,16 @@ import { GREY, textWidth } from "../../surface.js";
 const LEAST_ROW = 18;
 const INDENT = 10;
 const SIZE = 11;
-const MARK_WIDTHS = { title: 0, disc: 13, square: 13, shared: 15, line: 20, dash: 20, ramp: 68 };
+const MARK_WIDTHS = {
+  title: 0,
+  disc: 13,
+  faint: 13,
+  square: 13,
+  shared: 15,
+  line: 20,
+  dash: 20,
+  ramp: 68,
+};
 
 /** @type {(key: Key, radius: number) => number} */
 const markWidth = ({ mark, size }, radius) =>
@@ -57,8 +67,12 @@ export function paintLegend(surface, { legend, placed, strokes, sheet: { ink, pa
     const { mark, left, colours = [GREY], size } = key;
     const [y, width] = [(key.top + key.bottom) / 2, markWidth(key, placed.radius)];
     const x = left + width / 2 - 2;
-    if (mark === "disc" || mark === "square") {
-      const style = { colour: colours[0], square: mark === "square" };
+    if (mark === "disc" || mark === "faint" || mark === "square") {
+      const style = {
+        colour: colours[0],
+        square: mark === "square",
+        alpha: mark === "faint" ? FAINT_NODE : 1,
+      };
       surface.discs(style, [x, y, size ? size * placed.radius : 4.5]);
     } else if (mark === "shared") {
       surface.discs({ colour: ink }, [x, y, 5.5]);

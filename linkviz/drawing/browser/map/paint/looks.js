@@ -25,7 +25,15 @@ const RISING = [
 const SIGNED = ["#2166AC", "#4A90C6", "#8DB8D6", "#BDBDBD", "#E8A488", "#DB6B4F", "#C0272D"];
 const NO_COMMUNITIES = "#5C87B2";
 
-/** @type {WeakMap<Graph, {degrees: Column, widths: Float32Array | null, range: number[]}>} */
+/**
+ * @typedef {object} Measures What no change of communities affects.
+ * @property {Column} degrees
+ * @property {{sizes: Float32Array, keys: Key[]}} usualSizing
+ * @property {Float32Array | null} widths
+ * @property {number[]} range of the weights
+ */
+
+/** @type {WeakMap<Graph, Measures>} */
 const measured = new WeakMap();
 
 /**
@@ -46,10 +54,11 @@ function measures(graph) {
     const range = rangeOf(graph.weights ?? []);
     const [low, high] = range;
     /** @param {number} weight */
-    const width = (weight) => 0.5 + 2.2 * Math.sqrt((weight - low) / (high - low));
+    const width = (weight) => 0.9 + 2.4 * Math.sqrt((weight - low) / (high - low));
     const widths =
       graph.weights && high > low ? aroundOne(Float32Array.from(graph.weights, width)) : null;
-    known = { degrees: { name: DEGREE, values }, widths, range };
+    const degrees = { name: DEGREE, values };
+    known = { degrees, usualSizing: bySize(degrees, 0.6), widths, range };
     measured.set(graph, known);
   }
   return known;
@@ -62,14 +71,14 @@ function measures(graph) {
  * @returns {Looks}
  */
 export function looksOf({ graph, cover, overlay }, attributes, choice) {
-  const { degrees, widths } = measures(graph);
+  const { degrees, usualSizing, widths } = measures(graph);
   const memberships = cover.starts.subarray(1).map((stop, node) => stop - cover.starts[node]);
   const columns = [degrees, { name: MEMBERSHIPS, values: memberships }, ...attributes];
   const isOverlaid = Boolean(overlay.pies || overlay.links);
   const colourBy = isOverlaid ? undefined : columns.find(({ name }) => name === choice.colour);
   const sizeBy = columns.find(({ name, kinds }) => name === choice.size && !kinds) ?? degrees;
   const colouring = colourBy && (colourBy.kinds ? byKind(colourBy, cover) : byNumber(colourBy));
-  const sizing = bySize(sizeBy, sizeBy === degrees ? 0.6 : 0.3);
+  const sizing = sizeBy === degrees ? usualSizing : bySize(sizeBy, 0.3);
   const { labels, colours } = cover;
   const own = overlay.links?.colours;
   const isBare = !colours.length && !isOverlaid;
@@ -79,6 +88,7 @@ export function looksOf({ graph, cover, overlay }, attributes, choice) {
       colouring?.pies ??
       (isBare ? solid(memberships, [NO_COMMUNITIES]) : byCommunity(cover)),
     sizes: overlay.nodeSizes ?? sizing.sizes,
+    largest: rangeOf(overlay.nodeSizes ?? sizing.sizes)[1],
     linkColour: (link) =>
       own ? own[link] : colouring || labels[link] < 0 ? -1 : colours[labels[link]],
     linkPalette: overlay.links?.palette ?? cover.palette,
@@ -122,7 +132,7 @@ function byKind({ name, values, kinds = [] }, { palette }) {
     text: shorten(kind, 22),
     colours: [palette[i]],
   }));
-  if (colours.includes(-1)) keys.push({ mark: "disc", text: "other or none" });
+  if (colours.includes(-1)) keys.push({ mark: "faint", text: "other or none" });
   return {
     pies: solid(colours, palette),
     keys: [{ mark: "title", text: shorten(name, 30) }, ...keys],
@@ -147,7 +157,7 @@ function byNumber({ name, values }) {
     { mark: "title", text: `${title}: ${figure(low)}` },
     { mark: "ramp", text: figure(high), colours: palette },
   ];
-  if (colours.includes(-1)) keys.push({ mark: "disc", text: "no value" });
+  if (colours.includes(-1)) keys.push({ mark: "faint", text: "no value" });
   return { pies: solid(colours, palette), keys };
 }
 
@@ -182,7 +192,7 @@ function coverKeys(cover, memberships, isColoured) {
     const colours = isColoured ? cover.palette.slice(0, 2) : [GREY, GREY];
     keys.push({ mark: "shared", text: "shared node", colours });
   }
-  if (isColoured && memberships.includes(0)) keys.push({ mark: "disc", text: "in no community" });
+  if (isColoured && memberships.includes(0)) keys.push({ mark: "faint", text: "in no community" });
   if (cover.bridges.includes(1)) keys.push({ mark: "dash", text: "bridge" });
   return keys;
 }

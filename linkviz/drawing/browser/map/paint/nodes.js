@@ -6,6 +6,8 @@ import { GREY, SQUARE_SIDE } from "../../surface.js";
 /** @import { Surface } from "../../surface.js" */
 /** @import { Placed, Scene, Subject } from "../types.js" */
 
+export const FAINT_NODE = 0.5; // the opacity of a node without a colour
+
 const SMALLEST_PIE = 2.3;
 const SMALLEST_RINGED = 2.9;
 const RINGS_FOR_ALL_FROM = 4.5;
@@ -103,7 +105,8 @@ function paintPies(surface, { looks, placed: { xs, ys, radii } }, nodes, style) 
     }
   }
   discs.forEach((some, colour) => {
-    if (some.length) surface.discs({ ...style, colour: palette[colour - 1] ?? GREY }, some);
+    const alpha = style.alpha * (colour ? 1 : FAINT_NODE);
+    if (some.length) surface.discs({ ...style, alpha, colour: palette[colour - 1] ?? GREY }, some);
   });
   for (const [node, main] of pies) {
     let total = 0;

@@ -4,7 +4,8 @@ import { clamp } from "../../dom.js";
 
 /** @import { Box, Camera, Placed, Sheet, Subject } from "../types.js" */
 
-const LARGEST_RADIUS = 8.5;
+const LARGEST_RADIUS = 8.5; // of a usual node, unless the largest would then pass the next
+const LARGEST_NODE = 14;
 const CLOSEST_OVERVIEW = 130;
 
 /**
@@ -17,7 +18,8 @@ const CLOSEST_OVERVIEW = 130;
 export function place({ graph, points, looks, closeUp }, camera, { width, height }, growth = 1) {
   const { unit } = camera;
   const count = closeUp ? closeUp.nodes.length : graph.nNodes;
-  const radius = usualRadius(count, closeUp ? 0.55 * unit : unit) * growth;
+  const usual = usualRadius(count, closeUp ? 0.55 * unit : unit);
+  const radius = Math.min(usual, Math.max(LARGEST_NODE / looks.largest, 5.5)) * growth;
   const origin = { x: width / 2 - camera.x * unit, y: height / 2 - camera.y * unit };
   const [xs, ys, radii] = [0, 1, 2].map(() => new Float32Array(graph.nNodes));
   const included = closeUp && new Uint8Array(graph.nNodes);
