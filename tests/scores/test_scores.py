@@ -37,7 +37,7 @@ def test_every_score_of_the_bow_tie():
     perfect = ["nmi", "nmi_mcdaid", "omega", "overlap_f1", "overlap_jaccard", "fvcc"]
     perfect += ["matching_ratio", "share_matched", "best_match_f1"]
     scores = score(result_of(BOW_TIE, WINGS), WINGS)
-    assert list(scores) == list(SCORES)
+    assert set(SCORES) - set(scores) == {"weighted_eq", "two_mode_density"}
     assert scores == pytest.approx(
         {"n_communities": 2, "eq": 1 / 6, "partition_density": 1, "overlap_modularity": 1 / 6}
         | {"coverage": 1, "igp": 5 / 6, "mdl": bits, "scored_nodes": 5}
@@ -149,4 +149,6 @@ def test_nmi_and_omega_agree_with_cdlib():
 
 def test_omega_is_left_out_past_its_limit(monkeypatch):
     monkeypatch.setattr("linkviz.scores.omega.MAX_VISITS", -1)
-    assert set(SCORES) - set(score(result_of(BOW_TIE, WINGS), WINGS)) == {"omega"}
+    scores = score(result_of(BOW_TIE, WINGS), WINGS)
+    assert "omega" not in scores
+    assert scores["nmi"] == 1
