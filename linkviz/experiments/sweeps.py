@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 MAX_RUNS = 5000
+# Generated networks have no weights and no sides.
+_SWEPT = [key for key in SCORES if key not in ("weighted_eq", "two_mode_density")]
 SEEDS = Parameter("seeds", "Seeds", "Networks drawn at each value.", "int", 3, low=1, high=100)
 
 
@@ -87,7 +89,7 @@ def sweep(
                 run = run_method(
                     method.name, made.network, method.name, {"seed": seed, **told}, made.groups
                 )
-            scores = {key: run.scores.get(key, float("nan")) for key in SCORES}
+            scores = {key: run.scores.get(key, float("nan")) for key in _SWEPT}
             outcome = {"seconds": run.seconds or float("nan"), "error": run.error}
             rows.append(case | {"method": method.name} | scores | obtained | outcome)
         return rows

@@ -27,3 +27,10 @@ def test_verdicts(tmp_path):
     assert not bench.sound
     verdicts = [verdict.strip("*") for *_, verdict in bench.verdicts]
     assert verdicts == ["met", "missed", "not measured", "missed", "agree", "differ"]
+
+
+def test_growth_is_not_judged_on_runs_that_found_one_community(tmp_path):
+    bench, small = Bench(tmp_path), Run("ours", "small", cpu=1, answer={"communities": 5})
+    for cpu, count in (12, 50), (20, 50), (12, 1):
+        bench.grows(small, Run("ours", "large", cpu=cpu, answer={"communities": count}), 15)
+    assert [verdict for *_, verdict in bench.verdicts] == ["met", "**missed**", "not measured"]

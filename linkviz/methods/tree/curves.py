@@ -66,8 +66,9 @@ def sweep(
 ) -> Curves:
     """`terms` holds each branch's part of partition density."""
     m = tree.n_links
-    heights = np.unique(np.append(tree.heights, 0.0))
-    applied = np.searchsorted(tree.heights, heights, side="right")
+    rising = np.append(0.0, tree.heights)
+    applied = np.flatnonzero(np.diff(rising, append=np.inf))  # per level, the merges up to it
+    heights = rising[applied]
     large = (tree.sizes >= min_links).astype(np.int8)
 
     def summed(values: np.ndarray) -> np.ndarray:

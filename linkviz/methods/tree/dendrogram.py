@@ -48,8 +48,9 @@ def grow(network: Network, measure: Measure, linkage: str) -> Dendrogram:
     else:
         joins = extended_joins(network, measure)
     tree = build_tree(network.n_links, joins)
+    del joins  # a tenth of the peak memory
     leaves = index_leaves(network, tree)
-    terms = density_terms(tree, leaves, network.sides if measure.two_mode else None)
+    terms = density_terms(network, tree, leaves, two_mode=measure.two_mode)
     return Dendrogram(tree, measure, leaves, terms)
 
 

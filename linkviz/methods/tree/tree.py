@@ -6,7 +6,7 @@ import numpy as np
 
 from linkviz.core.arrays import FloatArray, IntArray, kernel
 from linkviz.core.disjoint_set import root
-from linkviz.similarity import DECIMALS
+from linkviz.similarity.definitions import DECIMALS, IndexArray, signed
 
 
 class Joins(NamedTuple):
@@ -44,15 +44,18 @@ def build_tree(n_links: int, joins: Joins) -> Tree:
     parents, branches = links.copy(), links.copy()
     children, sizes = np.empty((n_links - 1, 2), np.int64), np.ones(2 * n_links - 1, np.int64)
     used = np.empty(n_links - 1, np.int64)
-    pairs = np.column_stack([joins.first, joins.second]).astype(np.int64, copy=False)[rising]
-    made = _merge(pairs, parents, branches, children, sizes, used, 0)
-    heights = np.concatenate([heights[rising[used[:made]]], np.ones(n_links - 1 - made)])
 
+    def merge(first: np.ndarray, second: np.ndarray, turns: IntArray, made: int) -> int:
+        pairs = np.empty((len(first), 2), np.uint32)
+        pairs[:, 0], pairs[:, 1] = first, second
+        return _merge(pairs.take(turns, axis=0), parents, branches, children, sizes, used, made)
+
+    made = merge(joins.first, joins.second, rising, 0)
+    heights = np.concatenate([heights[rising[used[:made]]], np.ones(n_links - 1 - made)])
     # Smallest first, so that the top of the tree shows the largest pieces.
     pieces = np.flatnonzero(parents == links)
     pieces = pieces[np.argsort(sizes[branches[pieces]], kind="stable")]
-    pairs = np.column_stack([pieces[:-1], pieces[1:]])
-    _merge(pairs, parents, branches, children, sizes, used, made)
+    merge(pieces[:-1], pieces[1:], np.arange(len(pieces) - 1), made)
 
     starts, order, gaps = np.zeros_like(sizes), np.empty_like(links), np.empty_like(used)
     _place(children, sizes, starts, gaps)
@@ -62,7 +65,7 @@ def build_tree(n_links: int, joins: Joins) -> Tree:
 
 @kernel
 def _merge(
-    pairs: IntArray,
+    pairs: IndexArray,
     parents: IntArray,
     branches: IntArray,
     children: IntArray,
@@ -72,7 +75,7 @@ def _merge(
 ) -> int:
     """Union-find over links; `branches` holds each root's branch, `used` each merge's pair."""
     for pair in range(len(pairs)):
-        left, right = root(parents, pairs[pair, 0]), root(parents, pairs[pair, 1])
+        left, right = root(parents, signed(pairs[pair, 0])), root(parents, signed(pairs[pair, 1]))
         if left == right:
             continue
         if sizes[branches[left]] < sizes[branches[right]]:

@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -19,10 +19,14 @@ from tests.bench.speed.suites import SUITES
 _RUN_COLUMNS = ("Case", "Network", "Seconds", "CPU seconds", "Peak MB", "Found")
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser("python -m tests.bench.speed", description=__doc__)
+def main(
+    arguments: Sequence[str] | None = None,
+    suites: Mapping[str, Callable[[Bench], None]] = SUITES,
+    prog: str = "python -m tests.bench.speed",
+) -> int:
+    parser = argparse.ArgumentParser(prog, description=__doc__)
     parser.add_argument(
-        "--only", nargs="+", choices=SUITES, default=list(SUITES), help="suites to run"
+        "--only", nargs="+", choices=suites, default=list(suites), help="suites to run"
     )
     names = parser.parse_args(arguments).only
     if not (SAMPLE_DATA / "large").is_dir():
@@ -33,8 +37,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         bench = Bench(Path(folder))
         for name in names:
             bench.runs, bench.verdicts = [], []
-            SUITES[name](bench)
-            print(f"\n### {SUITES[name].__doc__}\n")
+            suites[name](bench)
+            print(f"\n### {suites[name].__doc__}\n")
             print(table(_RUN_COLUMNS, map(cells, bench.runs)), end="\n\n")
             print(table(("Target or check", "Figure", "Verdict"), bench.verdicts), flush=True)
             verdicts.update(verdict for *_, verdict in bench.verdicts)

@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import subprocess
 import sys
 from dataclasses import dataclass, field
@@ -18,11 +19,19 @@ _PEER_MODULES = {
     "cdlib_lc": "cdlib",
 }
 _TIMEOUT_SECONDS = 600
+_DEGREES = {"lfr": 10, "dense": 34}
 _GENERATE = """
 import sys, numpy
-from linkviz.benchmarks.generators import generate
-made = generate("lfr", nodes=int(sys.argv[1]) // 5, degree=10, overlapping=int(sys.argv[1]) // 50)
-numpy.savetxt(sys.argv[2], made.network.links, fmt="%d")
+from linkviz import generate
+path, links, degree = sys.argv[1], int(sys.argv[2]), int(sys.argv[3])
+copies = max(links // 1_000_000, 1)  # past the generator's limit: copies, with 5% of links crossing
+nodes = 2 * links // copies // degree
+dense = {} if degree == 10 else {"max_degree": 5 * degree, "max_size": 6 * degree}
+made = generate("lfr", nodes=nodes, degree=degree, overlapping=nodes // 10, **dense)
+pairs, rng = numpy.tile(made.network.links, (copies, 1)), numpy.random.default_rng(0)
+copy = numpy.arange(len(pairs)) * copies // len(pairs)
+far = numpy.where(rng.random(len(pairs)) < 0.05, rng.integers(copies, size=len(pairs)), copy)
+numpy.savetxt(path, pairs * copies + numpy.column_stack([copy, far]), fmt="%d")
 """
 
 
@@ -63,14 +72,16 @@ class Bench:
         return self.time(label, network, "detect", method=method, **parameters)
 
     def file(self, network: str) -> Path:
-        """A bundled network, or "lfr-N": a generated one of about N links and mean degree 10."""
-        if not network.startswith("lfr-"):
+        """A bundled network, or a generated one of about N links: "lfr-N" or "dense-N"."""
+        kind, _, links = network.partition("-")
+        if kind not in _DEGREES:
             large = SAMPLE_DATA / "large" / f"{network}.txt.gz"
             return large if large.exists() else SAMPLE_DATA / f"{network}.gml"
         path = self.folder / f"{network}.txt"
         if not path.exists():
             # Not in this process, whose peak memory its children would inherit as their own.
-            subprocess.run([sys.executable, "-c", _GENERATE, network[4:], path], check=True)
+            script = [sys.executable, "-c", _GENERATE]
+            subprocess.run([*script, path, links, str(_DEGREES[kind])], check=True)
         return path
 
     def target(self, text: str, figure: str, met: bool, *runs: Run) -> None:
@@ -83,6 +94,19 @@ class Bench:
         ratio = peer.seconds / ours.seconds
         text = f"{ours.label} on {ours.network}: at least {times:g}× the speed of {peer.label}"
         self.target(text, f"{ratio:,.{1 if ratio >= 1 else 2}f}×", ratio >= times, ours, peer)
+
+    def grows(self, small: Run, large: Run, times: float) -> None:
+        """A run that finds one community may have stopped early, so it says nothing of growth."""
+        text = f"{small.label}, {small.network} to {large.network}: at most {times:g}× the CPU time"
+        if any(run.answer.get("communities") == 1 for run in (small, large)):
+            self.verdicts.append((text, "one community", "not measured"))
+        else:
+            ratio = large.cpu / small.cpu
+            self.target(text, f"{ratio:.1f}×", ratio <= times, small, large)
+
+    def in_time(self, run: Run, seconds: float) -> None:
+        text = f"{run.label} on {run.network}: within {seconds:g} s"
+        self.target(text, f"{run.seconds:.1f} s", run.seconds <= seconds, run)
 
     def within(self, run: Run, gigabytes: float) -> None:
         text = f"{run.label} on {run.network}: under {gigabytes:g} GB"
@@ -111,7 +135,12 @@ class Bench:
         command = [sys.executable, "-m", "tests.bench.speed.worker", case, str(out)]
         try:
             subprocess.run(
-                command, check=True, capture_output=True, text=True, timeout=_TIMEOUT_SECONDS
+                command,
+                check=True,
+                capture_output=True,
+                text=True,
+                timeout=_TIMEOUT_SECONDS,
+                env=os.environ | {"LINKVIZ_COMPILE": "1"},
             )
         except subprocess.TimeoutExpired:
             return {"failure": f"stopped after {_TIMEOUT_SECONDS} s"}

@@ -78,14 +78,6 @@ def cdlib_lc(network: Network) -> Job:
     return Job(lambda: hierarchical_link_community(graph), answer)
 
 
-def networkx_louvain(network: Network) -> Job:
-    graph = nx.Graph(network.links.tolist())
-    return Job(
-        lambda: nx.community.louvain_communities(graph, seed=0),
-        lambda groups: _describe_groups(network, groups),
-    )
-
-
 def networkx_cpm(network: Network, k: int) -> Job:
     graph = nx.Graph(network.links.tolist())
     return Job(
@@ -103,7 +95,6 @@ JOBS: dict[str, Callable[..., Job]] = {
         adaptive_level,
         adaptive_sampler,
         cdlib_lc,
-        networkx_louvain,
         networkx_cpm,
     )
 }

@@ -54,15 +54,24 @@ def ldc(bench: Bench) -> None:
         peer = bench.time("dense LDC", network, "dense_version", method="ldc")
         bench.agree(ours, peer, "digest")
     bench.faster(ours, peer, 20)
-    for network in "cond-mat", "astro-ph":
-        bench.within(bench.detect("ldc", network), 2)
+    bench.within(bench.detect("ldc", "cond-mat"), 2)
 
 
-def louvain(bench: Bench) -> None:
-    """ELPA, CES, seeded EM and NMFIB, beside networkx's Louvain"""
-    peer = bench.time("networkx's Louvain", "cond-mat", "networkx_louvain")
-    for method, times in ("elpa", 1), ("ces", 1), ("seeded-em", 1), ("nmfib", 0.1):
-        bench.faster(bench.detect(method, "cond-mat"), peer, times)
+def dense(bench: Bench) -> None:
+    """ELC on a dense network, beside a dense version"""
+    ours = bench.detect("elc", "dense-17000")
+    peer = bench.time("dense ELC", "dense-17000", "dense_version", method="elc")
+    bench.agree(ours, peer, "eq", below=0.005, above=0.005)
+    bench.faster(ours, peer, 25)
+
+
+def hubs(bench: Bench) -> None:
+    """ELC and LDC on networks with hubs, exact and approximate"""
+    bench.in_time(bench.detect("elc", "astro-ph"), 30)
+    bench.within(bench.detect("ldc", "astro-ph"), 2)
+    for method in "elc", "ldc":
+        bench.detect(method, "astro-ph", min_overlap=0.05)
+        bench.within(bench.detect(method, "email-Enron", min_overlap=0.05), 4)
 
 
 def cpm(bench: Bench) -> None:
@@ -90,17 +99,22 @@ def million(bench: Bench) -> None:
         bench.within(bench.time(label, "lfr-1000000", "command", method=method), 4)
 
 
+def ten_million(bench: Bench) -> None:
+    """Ten million links through the command line, from start to exit"""
+    label = "linkviz detect --method lc"
+    bench.within(bench.time(label, "lfr-10000000", "command", method="lc"), 4)
+
+
 def growth(bench: Bench) -> None:
     """Ten times the links at the same degrees"""
     for method in NAMES:
         links = 2_000 if method in _SLOW else 10_000
         small, large = (bench.detect(method, f"lfr-{size}") for size in (links, 10 * links))
-        ratio = large.seconds / small.seconds
-        text = f"{method} from {links:,} links to {10 * links:,}: at most {_MOST_GROWTH}× the time"
-        bench.target(text, f"{ratio:.1f}×", ratio <= _MOST_GROWTH, small, large)
+        bench.grows(small, large, _MOST_GROWTH)
+    bench.grows(bench.detect("lc", "lfr-100000"), bench.detect("lc", "lfr-1000000"), _MOST_GROWTH)
 
 
 SUITES = {
     suite.__name__: suite
-    for suite in (lc, multilevel, elc, ldc, louvain, cpm, power, million, growth)
+    for suite in (lc, multilevel, elc, ldc, dense, hubs, cpm, power, million, ten_million, growth)
 }

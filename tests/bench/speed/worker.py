@@ -2,6 +2,7 @@
 
 import json
 import os
+import pkgutil
 import resource
 import subprocess
 import sys
@@ -23,11 +24,12 @@ def time_job(job: str, file: str, options: dict[str, Any]) -> dict[str, Any]:
     from linkviz import Network, read_network
     from tests.bench.speed.jobs import JOBS
 
-    JOBS[job](read_network(_WARM_UP), **options).run()
+    make = JOBS.get(job) or pkgutil.resolve_name(job)  # another benchmark's "module:function"
+    make(read_network(_WARM_UP), **options).run()
     source = read_network(file)
     runs: list[tuple[float, float]] = []
     while len(runs) < _MOST_RUNS and sum(wall for wall, _ in runs) < _ENOUGH_SECONDS:
-        run, answer = JOBS[job](Network(source.nodes, source.links), **options)
+        run, answer = make(Network(source.nodes, source.links), **options)
         wall, cpu = time.perf_counter(), time.process_time()
         found = run()
         runs.append((time.perf_counter() - wall, time.process_time() - cpu))
