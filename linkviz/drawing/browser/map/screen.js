@@ -23,8 +23,15 @@ const ALWAYS_QUICK_LINKS = 700;
 const REST_MILLISECONDS = { move: 110, draft: 350 };
 const GLIDE_MILLISECONDS = 480;
 
-const glideTime = () =>
-  matchMedia("(prefers-reduced-motion: reduce)").matches ? 1 : GLIDE_MILLISECONDS;
+/** Returns a function that eases from 0 to 1 as time passes. */
+function startGlide() {
+  const isUnwanted = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const end = performance.now() + (isUnwanted ? 0 : GLIDE_MILLISECONDS);
+  return () => {
+    const left = Math.max(end - performance.now(), 0) / GLIDE_MILLISECONDS;
+    return (1 + Math.cos(Math.PI * left)) / 2;
+  };
+}
 
 export class Screen {
   /** @type {Scene | null} */
@@ -48,6 +55,7 @@ export class Screen {
   #underlay = null;
   #cost = Infinity;
   #timer = 0;
+  #glide = 0;
   #sheet;
 
   /**
@@ -59,9 +67,12 @@ export class Screen {
     this.#sheet = sheet;
     this.vis = new /** @type {any} */ (window).vis.Network(holder, {}, VIS_OPTIONS);
     this.vis.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ c) => this.#draw(c));
-    this.vis.on("zoom", () => moved(this.camera));
-    this.vis.on("dragging", () => moved(this.camera));
-    this.vis.on("dragEnd", () => moved(this.camera));
+    for (const gesture of ["zoom", "dragging", "dragEnd"]) {
+      this.vis.on(gesture, () => {
+        this.#stopGliding();
+        moved(this.camera);
+      });
+    }
     this.vis.on("click", (/** @type {any} */ { pointer }) => clicked(pointer.DOM));
   }
 
@@ -82,7 +93,8 @@ export class Screen {
     if (camera) {
       this.#subject = null; // vis-network redraws as it is resized
       this.vis.setSize(`${width}px`, `${height}px`);
-      this.#aim(camera, false);
+      this.#stopGliding();
+      this.#aim(camera);
     }
     this.#subject = subject;
     this.#focus = focus;
@@ -103,11 +115,21 @@ export class Screen {
     this.vis.redraw();
   }
 
-  /** @param {Camera} camera */
-  glideTo(camera) {
-    this.isSharp = false;
-    this.#aim(camera, { duration: glideTime(), easingFunction: "easeInOutCubic" });
-    this.#rest(glideTime() + REST_MILLISECONDS.move);
+  /** @param {Camera} to */
+  glideTo(to) {
+    const from = this.camera;
+    const progress = startGlide();
+    const step = () => {
+      const done = progress();
+      const unit = from.unit * (to.unit / from.unit) ** done;
+      // Panning in step with the zoom keeps the goal in sight all the way.
+      const way = (done * to.unit) / (done * to.unit + (1 - done) * from.unit);
+      this.#glide = done < 1 ? requestAnimationFrame(step) : 0;
+      this.#aim({ unit, x: from.x + way * (to.x - from.x), y: from.y + way * (to.y - from.y) });
+      this.vis.redraw();
+    };
+    this.#stopGliding();
+    step();
   }
 
   /**
@@ -124,10 +146,10 @@ export class Screen {
     const [{ camera }, { canvas }] = isOpening
       ? [stillAfter, stillBefore]
       : [stillBefore, stillAfter];
-    const began = performance.now();
+    const progress = startGlide();
     this.#morph = (context) => {
-      const done = Math.min((performance.now() - began) / glideTime(), 1);
-      const nearness = (1 - (isOpening ? 1 : -1) * Math.cos(Math.PI * done)) / 2;
+      const done = progress();
+      const nearness = isOpening ? done : 1 - done;
       const growth = (far.placed.radius / near.placed.radius) ** (1 - nearness);
       const subject = { ...near, points: between(near, far.placed, nearness) };
       context.globalAlpha = (1 - nearness) ** 2;
@@ -153,6 +175,7 @@ export class Screen {
 
   destroy() {
     clearTimeout(this.#timer);
+    this.#stopGliding();
     this.#subject = null;
     this.vis.destroy();
   }
@@ -163,10 +186,14 @@ export class Screen {
     );
   }
 
-  /** @type {(camera: Camera, animation: object | false) => void} */
-  #aim({ unit, x, y }, animation) {
-    const position = { x: x * VIS_UNIT, y: y * VIS_UNIT };
-    this.vis.moveTo({ scale: unit / VIS_UNIT, position, animation });
+  /** @param {Camera} camera */
+  #aim({ unit, x, y }) {
+    this.vis.moveTo({ scale: unit / VIS_UNIT, position: { x: x * VIS_UNIT, y: y * VIS_UNIT } });
+  }
+
+  #stopGliding() {
+    cancelAnimationFrame(this.#glide);
+    this.#glide = 0;
   }
 
   /** @param {number} milliseconds of quiet, after which the picture is painted in full */
@@ -242,7 +269,7 @@ export class Screen {
     const { width, height } = scene.sheet;
     const isMoving = !isSame(camera, still.camera);
     if (isMoving) this.#rest(REST_MILLISECONDS.move);
-    this.isSharp = !isMoving && !this.#morph && !scene.isDraft;
+    this.isSharp = !isMoving && !this.#glide && !this.#morph && !scene.isDraft;
     context.save();
     const surface = new CanvasSurface(context, context.canvas.width / width);
     if (this.#morph) this.#morph(context);
