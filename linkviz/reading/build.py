@@ -9,7 +9,7 @@ from linkviz.core.arrays import BoolArray, IntArray
 from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import Network, counted
 from linkviz.core.sides import find_sides, sides_from_values
-from linkviz.reading.draft import Draft, check_counts, listed
+from linkviz.reading.draft import ASYMMETRY, Draft, check_counts, listed
 from linkviz.reading.options import WARNING, Findings, ReadOptions
 
 _REPEAT_RULES = {
@@ -31,6 +31,7 @@ def build(draft: Draft, name: str, options: ReadOptions, findings: Findings) -> 
     sides = _sides(draft, options)
     findings.detected["bipartite"] = sides is not None
     if directed:
+        draft.notes = [note for note in draft.notes if not note.startswith(ASYMMETRY)]
         _point_both_ways(draft)
     elif draft.directed:
         draft.notes.append("Ignored the direction of links.")

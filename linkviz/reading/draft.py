@@ -18,6 +18,8 @@ from linkviz.reading.options import WARNING, Findings, ReadOptions
 MAX_NODES = 5_000_000
 MAX_LINKS = 20_000_000
 
+ASYMMETRY = f"{WARNING}the matrix is not symmetric"
+
 _PIECE = 2**22
 
 
@@ -196,7 +198,7 @@ def from_square(names: list[str], links: IntArray, weights: FloatArray) -> Draft
     elif upper and lower:
         directed = True
         notes.append(
-            f"{WARNING}the matrix is not symmetric: its two entries differ for "
+            f"{ASYMMETRY}: its two entries differ for "
             f"{counted(uneven, 'pair')} of nodes. Either entry makes a link."
         )
     else:

@@ -123,7 +123,7 @@ def test_real_files_have_the_right_counts_whatever_their_name(file):
         ("*Vertices 3\n*Arcs\n*Edges\n1 2\n2 1", "1-2 3", "named by their numbers"),
         ("*Vertices 3\n*Matrix\n0 2 0\n2 0 0\n0 0 0", "1-2=2 3", "Pajek"),
         (SIF, "a-b a-c c-d e", "'pp', 'pd'"),
-        ("a b\tbinds to\tc d\te\nf g", "a b-c d a b-e f g", "separator is tab"),
+        ("a b\tbinds to\tc d\te\nf g", "a b-c d a b-e f g", "separator: tab"),
         ("a\tknows\tb\nb\tknows\tc", "a-b b-c", "SIF"),
         ("a hub 1\nb hub 2", "a-hub=1 b-hub=2", "edge table"),
         (MTX, "1-2=0.5 2-3=2 4", "Line 3 gives the size"),

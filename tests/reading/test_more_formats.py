@@ -132,6 +132,7 @@ FILES = {
         "2-A",
     ),
     "json adjacency": (json.dumps(nx.adjacency_data(nx.Graph(["ab", "bc"]))), "a-b b-c"),
+    "json with words as values": ('[{"source": "a", "target": "b", "value": "likes"}]', "a-b"),
     "port": (PORT, "A-B"),
     "npy": (saved(np.save, MATRIX), "0-1=2 2"),
     **{
@@ -235,6 +236,9 @@ def test_without_declared_direction_none_is_invented(content, expected):
         (DL[:-3], "promise 18 values, but 17"),
         ("dl n=2 format=edgelist1\ndata:\n1 2\n1 3", "Line 4: '3' is not one of the 2"),
         ("dl n=2 format=blockmatrix\ndata:\nrows 1", "format blockmatrix cannot be read"),
+        ("// note\n" + json.dumps(KUMU), "Line 1 is not valid JSON"),
+        ("My network\n" + GDF, "Line 1 comes before any nodedef>"),
+        ("My network\ngraph {\na -- b\n}", "Line 1: DOT needs"),
         ("graph {\na -- \n}", "Line 3: DOT needs a name"),
         ("graph { a -- b }\ngraph { }", "Line 2 goes on past the graph"),
         ("*Partition x\n*Vertices 1\n1", "holds no network"),

@@ -3,6 +3,7 @@
 import re
 from array import array
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -179,11 +180,17 @@ class Builder:
         names = [str(name) if _given(name) else at for name, at in zip(labels, ids, strict=True)]
         return distinct_names(names, ids, self.notes)
 
+    def _has_number(self, name: str) -> bool:
+        values = chain((self._link_values[name] or {}).values(), [self.link_defaults.get(name)])
+        return any(isinstance(typed(str(value), "float"), float) for value in values)
+
     def _weights(self) -> FloatArray | None:
         known, options = list(self._link_values), self._options
         key = options.weight
         if key is None:
-            key = _first_of(self.weight_names, known)
+            # A "value" or "score" that holds only words is something else.
+            numeric = [name for name in known if name.lower() == "weight" or self._has_number(name)]
+            key = _first_of(self.weight_names, numeric)
         elif key not in known:
             raise ParameterError(
                 f"Links have no attribute {key!r}. They have: {listed(known, 12) or 'none'}."

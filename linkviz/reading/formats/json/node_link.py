@@ -179,5 +179,5 @@ FORMAT = Format(
     read_node_link,
     BUILDER_OPTIONS,
     marked=is_json,
-    resembles=contains(r'"(nodes|links|edges)"\s*+:\s*+\['),
+    resembles=contains(r'"(nodes|links|edges|connections)"\s*+:\s*+\['),
 )

@@ -24,7 +24,7 @@ from linkviz.reading.draft import (
     pairs,
 )
 from linkviz.reading.formats.decoding import line_at, lines
-from linkviz.reading.formats.spec import COMMENTS, Format, starts_with
+from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
 from linkviz.reading.formats.text.grids import nonzero_cells
 from linkviz.reading.opening import Content
 
@@ -281,4 +281,5 @@ FORMAT = Format(
     "UCINET DL",
     read_dl,
     marked=starts_with(COMMENTS + r"dl[\s,]++(n[rcm]?\s*+=|n[rcm]?\s++\d++\s++\D|format[\s=])"),
+    resembles=contains(r"^dl\s++n[rc]?\s*+=\s*+\d"),
 )

@@ -11,7 +11,7 @@ from linkviz.core.errors import InputError, LimitError
 from linkviz.reading.draft import Draft, check_counts
 from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder
 from linkviz.reading.formats.decoding import check_depth
-from linkviz.reading.formats.spec import Format, starts_with
+from linkviz.reading.formats.spec import Format, contains, starts_with
 from linkviz.reading.formats.text.words import number_or_text, unescape
 from linkviz.reading.opening import Content
 
@@ -207,4 +207,5 @@ FORMAT = Format(
     read_dot,
     BUILDER_OPTIONS,
     marked=starts_with(rf'{_GAP}(strict\b{_GAP})?(di)?graph\b{_GAP}({_NAME}|"[^"]*+")?{_GAP}\{{'),
+    resembles=contains(r'^(strict )?(di)?graph( \w++| "[^"\n]*+")? ?\{'),
 )

@@ -7,7 +7,7 @@ from linkviz.core.errors import InputError
 from linkviz.reading.draft import Draft
 from linkviz.reading.formats.builder import BUILDER_OPTIONS, Builder, typed
 from linkviz.reading.formats.decoding import lines
-from linkviz.reading.formats.spec import COMMENTS, Format, starts_with
+from linkviz.reading.formats.spec import COMMENTS, Format, contains, starts_with
 from linkviz.reading.opening import Content
 from linkviz.reading.options import WARNING
 
@@ -88,5 +88,10 @@ def _is_true(value: Any) -> bool | None:
 
 
 FORMAT = Format(
-    "gdf", "GDF", read_gdf, BUILDER_OPTIONS, marked=starts_with(COMMENTS + r"(node|edge)def\s*+>")
+    "gdf",
+    "GDF",
+    read_gdf,
+    BUILDER_OPTIONS,
+    marked=starts_with(COMMENTS + r"(node|edge)def\s*+>"),
+    resembles=contains(r"^(node|edge)def>"),
 )

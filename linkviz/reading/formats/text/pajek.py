@@ -77,6 +77,7 @@ def read_pajek(content: Content) -> Draft:
     if not networks:
         raise InputError("This Pajek file holds no network. Load a partition as known groups.")
     names = [_title(each, f"network {number}") for number, each in enumerate(networks, 1)]
+    names = distinct_names(names, numbered(len(names)), [])
     chosen = choose_part(names, options, findings, "network")
     network = _read_network(networks[chosen])
 
@@ -85,6 +86,15 @@ def read_pajek(content: Content) -> Draft:
     findings.node_attributes = ["label"] if network.labels else []
     findings.detected["label"] = "label" if labelled else "id"
     notes = [f"Nodes are named by their {'labels' if labelled else 'numbers'}."]
+    relations = [
+        *{
+            each.title: 0
+            for each in networks[chosen]
+            if ":" in each.title and each.kind in _LINK_SECTIONS
+        }
+    ]
+    if len(relations) > 1:
+        notes.append(f"The links of all relations count: {listed(relations)}.")
     labels = [labelled.get(vertex) or number for vertex, number in enumerate(ids)]
     weights, two_way = np.array(network.weights), np.array(network.two_way, dtype=bool)
     return Draft(

@@ -14,7 +14,6 @@ from linkviz.reading.tables.cells import name_warnings, tidy_name
 from linkviz.reading.tables.headings import find_ends, find_twins
 from linkviz.reading.tables.links.ends import is_type_column, reads_as_sif
 from linkviz.reading.tables.links.names import sorted_names
-from linkviz.reading.tables.separators import separator_name
 
 
 def read_sif(content: Content) -> Draft:
@@ -57,7 +56,6 @@ def read_sif(content: Content) -> Draft:
     nodes = sorted_names(set(names))
     index = {name: position for position, name in enumerate(nodes)}
     notes = [
-        f"The separator is {separator_name(separator)}.",
         f"The second column is the type of link, and all types count: {listed(list(kinds))}.",
     ]
     if skipped:
