@@ -104,6 +104,8 @@ def read_file(file: File, options: ReadOptions, findings: Findings) -> Read:
 
 def _read_whole(content: Content) -> Network:
     options, findings = content.options, content.findings
+    if options.min_weight is not None:
+        findings.detected["min_weight"] = options.min_weight
     record = identify(content)
     try:
         _check_options(record, content)
@@ -114,6 +116,7 @@ def _read_whole(content: Content) -> Network:
         return found
     # A format that has labels of its own has used the option by now.
     for_nodes = replace(options, label=None) if "label" in record.options else options
+    findings.detected["signed"] = found.weights is not None and bool((found.weights < 0).any())
     found = add_node_table(found, content.source, for_nodes, findings)
     return build(found, _title(content.source.name), options, findings)
 
@@ -157,14 +160,3 @@ def _origin(file: File, options: ReadOptions) -> str:
     files = [file, options.nodes] if hasattr(options.nodes, "read") else [file]
     found = all(is_on_disk(each) for each in files)
     return options.as_call("read_network", file_name(file)) if found else ""
-
-
-# To go once the app and the command line use the registry and `export.saved.open_any`.
-FORMAT_OPTIONS = {name: (*record.options, "bipartite") for name, record in FORMATS.items()}
-Opened = tuple[Any, Any, Any]
-
-
-def open_any(*arguments: Any) -> Opened:
-    from importlib import import_module
-
-    return import_module("linkviz.export.saved").open_any(*arguments)[:3]

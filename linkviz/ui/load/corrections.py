@@ -1,179 +1,181 @@
 """A preview of the latest upload, and controls that override each guess about it."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import fields
 from typing import Any
 
 import streamlit as st
 
-from linkviz.reading.options import FORMATS, SEPARATORS, ReadOptions
-from linkviz.reading.read import FORMAT_OPTIONS
-from linkviz.ui.load import loading
-from linkviz.ui.load.loading import Upload
-from linkviz.ui.widgets import controls
+from linkviz.reading.formats import tabular
+from linkviz.reading.formats.registry import FORMATS
+from linkviz.reading.tables.shape import as_option
+from linkviz.ui.load import loading, preview
+from linkviz.ui.load.preview import NONE, WIDTH, Form
 from linkviz.ui.widgets.text import plain
+from linkviz.ui.work.origin import Upload
 
-_PREVIEW_ROWS = 50
-_MOST_COLUMNS = 100
-_WIDTH = 146
-_NO_WEIGHT = -1
-_ENCODINGS = {
-    "utf-8": "UTF-8",
-    "utf-16": "UTF-16",
-    "cp1252": "Western",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "cp1253": "Greek",
-    "cp1254": "Turkish",
-    "cp1255": "Hebrew",
-    "cp1256": "Arabic",
-    "cp1257": "Baltic",
-    "cp932": "Japanese",
-    "gb18030": "Simplified Chinese",
-    "cp950": "Traditional Chinese",
-    "cp949": "Korean",
-    "mac_roman": "Mac Roman",
-}
-_COLUMNS = ("source", "target", "weight")
-# Choices that lose their meaning when another one changes.
-_UNDONE_BY = {
-    "format": tuple(f.name for f in fields(ReadOptions) if f.name not in ("encoding", "sheet")),
-    "sheet": ("skip_rows", "header", *_COLUMNS),
-    **dict.fromkeys(("encoding", "separator", "skip_rows", "header", "comments"), _COLUMNS),
-}
+# What is chosen about the file itself still holds in another format.
+_OF_THE_FILE = ("encoding", "part", "sheet", "nodes")
+_TABLES = [record.name for record in tabular.FORMATS]
+_REPEATS = {"max": "largest weight", "sum": "sum", "mean": "mean", "count": "count"}
+_NEGATIVE = {"drop": "make no link", "absolute": "count as positive", "keep": "keep their sign"}
+_DIRECTED = {"auto": "as the file says", True: "source to target", False: "ignored"}
 
 
 def show(upload: Upload) -> None:
     findings = upload.findings
     if upload.error:
         st.error(f"{plain(upload.error)}  \nThe current network and your choices are unchanged.")
-    if findings.saved or not (findings.detected or findings.sheets or upload.options):
+    if findings.saved or not (
+        findings.detected or findings.sheets or findings.parts or upload.options
+    ):
         return
-    with st.container(border=True, key="corrections", gap="xsmall"):
-        if findings.preview:
-            _preview(upload)
-        st.caption(f"How {plain(upload.name)} is read. Change anything that is wrong.")
-        applicable = FORMAT_OPTIONS.get(findings.detected.get("format", ""), ("separator",))
-        with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-            _column_controls(upload)
-            _file_controls(upload, applicable)
-            _rarer_controls(upload, applicable)
+    form = Form("read", findings, upload.options, loading.correct)
+    record = FORMATS.get(findings.detected.get("format", ""))
+    applicable = record.options if record else ("separator",)
+    with st.container(key="corrections", gap="xsmall"):
+        form.others()
+        form.table(("source", "target", "weight"))
+        with preview.row():
+            _column_controls(form)
+            _correlation_controls(form)
+            _file_controls(form, applicable)
+            _rarer_controls(form, applicable, pasted=upload.pasted)
+            form.undo(keep=["nodes"] if form.options.get("nodes") else [])
+        if findings.node_columns:
+            _node_table(form)
 
 
-def _preview(upload: Upload) -> None:
-    import pandas as pd
-
-    findings = upload.findings
-    rows = findings.preview[:_PREVIEW_ROWS]
-    width = min(max(len(cells) for _, cells in rows), _MOST_COLUMNS)
-    roles = {findings.detected.get(role): f" → {role}" for role in _COLUMNS if findings.columns}
-    frame = pd.DataFrame(
-        [[*cells, *[""] * width][:width] for _, cells in rows],
-        index=pd.Index([line for line, _ in rows], name="line"),
-        columns=[_column_label(upload, p) + roles.get(p, "") for p in range(width)],
-    )
-    st.dataframe(frame, height=min(len(rows), 5) * 28 + 37, row_height=28)
-
-
-def _column_label(upload: Upload, position: int) -> str:
-    heading = "".join(upload.findings.columns[position : position + 1])
-    return f"{position + 1}: {heading}" if heading else f"column {position + 1}"
-
-
-def _column_controls(upload: Upload) -> None:
-    findings = upload.findings
-    headings = findings.columns[:_MOST_COLUMNS]
-    labels = {position: _column_label(upload, position) for position in range(len(headings))}
-
-    def as_option(position: int) -> str | int:
-        """By heading where that is safe, as it reads better in "Copy as Python"."""
-        heading = headings[position]
-        plain_heading = heading and not heading.isdigit() and headings.count(heading) == 1
-        return heading if plain_heading else position + 1
-
-    for role in ("source", "target") if headings else ():
-        _select(role, role.capitalize(), labels, findings.detected.get(role), as_option)
+def _column_controls(form: Form) -> None:
+    findings = form.findings
+    headings, labels = findings.columns, preview.column_labels(findings.columns)
+    if findings.detected.get("format") == "adjlist":
+        form.column("source", "Node")
+        if findings.detected.get("header"):
+            st.multiselect(
+                "Its neighbours",
+                list(labels),
+                format_func=labels.__getitem__,
+                placeholder="the rest of the row",
+                width=2 * WIDTH + 8,
+                **form.bound(
+                    "targets",
+                    findings.detected.get("target", []),
+                    lambda chosen: {
+                        "target": [as_option(headings, position) for position in chosen] or None,
+                        "format": "adjlist",
+                    },
+                ),
+            )
+        return
+    form.column("source")
+    form.column("target")
     if findings.node_attributes:
-        names = {name: name for name in ("id", *findings.node_attributes)}
-        _select("label", "Names from", names, findings.detected.get("label"))
-    weights: Mapping[Any, str] = labels or {name: name for name in findings.link_attributes}
-    if weights:
-        weight = findings.detected.get("weight")
-        weight = _NO_WEIGHT if weight is None else weight
-        _select(
-            "weight",
-            "Weight",
-            {_NO_WEIGHT: "none", **weights},
-            weight,
-            as_option if labels else str,
-        )
+        form.select("label", "Names from", {n: n for n in ("id", *findings.node_attributes)})
+
+    def weighted_by(choice: Any) -> dict[str, Any]:
+        if choice == NONE:
+            return {"weight": None, "ignore_weights": True}
+        return {"weight": as_option(headings, choice) if labels else choice, "ignore_weights": None}
+
+    if weights := labels or {name: name for name in findings.link_attributes}:
+        weight = None if form.options.get("ignore_weights") else findings.detected.get("weight")
+        choices = {NONE: "none", **weights}
+        form.select("weight", "Weight", choices, NONE if weight is None else weight, weighted_by)
 
 
-def _file_controls(upload: Upload, applicable: tuple[str, ...]) -> None:
-    findings = upload.findings
-    used = {**findings.detected, **upload.options}
+def _correlation_controls(form: Form) -> None:
+    """For measurements, and for matrices, which may be correlations already."""
+    name = form.findings.detected.get("format")
+
+    def keeping(option: str) -> Any:
+        # A threshold on the old values says nothing about the new ones.
+        return lambda choice: {option: choice, "format": name, "min_weight": None}
+
+    if name == "measurements":
+        transposed, kind = bool(form.value("transpose")), form.value("correlation")
+        sides = {False: "rows", True: "columns"}
+        form.select("transpose", "Link the", sides, transposed, keeping("transpose"))
+        kinds = {"pearson": "Pearson", "spearman": "Spearman"}
+        form.select("correlation", "Correlation", kinds, kind, keeping("correlation"))
+    if name == "measurements" or form.findings.detected.get("signed") or form.value("negative"):
+        choice = form.value("negative") or "keep"
+        form.select("negative", "Negative values", _NEGATIVE, choice, keeping("negative"))
+    if _ranks_in_sight(form):
+        _strongest(form)
+
+
+def _ranks_in_sight(form: Form) -> bool:
+    return form.findings.detected.get("format") == "measurements" or "strongest" in form.options
+
+
+def _strongest(form: Form) -> None:
+    about = "Keep a link if it is among the strongest so many of either of its nodes."
+    form.number("strongest", "Strongest per node", least=1, placeholder="all", help=about)
+
+
+def _file_controls(form: Form, applicable: tuple[str, ...]) -> None:
+    findings = form.findings
+
+    def in_format(name: str) -> dict[str, Any]:
+        return {option: None for option in form.options if option not in _OF_THE_FILE} | {
+            "format": name
+        }
+
+    records = tabular.FORMATS[::-1] if findings.sheets else FORMATS.values()
+    titles = {record.name: record.title for record in records}
+    form.select("format", "Format", titles, findings.detected.get("format"), in_format)
     if "header" in applicable:
-        _select("header", "First row", {True: "header", False: "data"}, used.get("header"))
+        form.fixed("header")
+    if len(findings.parts) > 1:
+        form.select("part", "Part", {name: name for name in findings.parts})
     if findings.sheets:
-        _select("sheet", "Sheet", {name: name for name in findings.sheets}, used.get("sheet"))
-    elif "separator" in applicable:
-        marks = {mark: name for name, mark in SEPARATORS.items()}
-        _select("separator", "Separator", marks, used.get("separator"))
-    formats = {key: FORMATS[key] for key in ("edges", "matrix")} if findings.sheets else FORMATS
-    _select("format", "Format", formats, used.get("format"))
-    if not findings.sheets and not upload.pasted:
-        _select("encoding", "Encoding", _ENCODINGS, used.get("encoding"))
+        form.fixed("sheet")
 
 
-def _rarer_controls(upload: Upload, applicable: tuple[str, ...]) -> None:
-    choices: dict[str, tuple[str, dict[Any, str]]] = {
-        "decimal": ("Decimal mark", {".": "point: 1.5", ",": "comma: 1,5"}),
-        "comments": (r"Lines with \# or %", {True: "are comments", False: "are data"}),
-        "bipartite": ("The two ends", {False: "share ids", True: "are two sides"}),
-    }
-    if offered := [name for name in ("skip_rows", *choices) if name in applicable]:
-        with st.popover("More", width=_WIDTH):
-            for name in offered:
-                if name in choices:
-                    _select(name, *choices[name], upload.options.get(name))
-                else:
-                    st.number_input(
-                        "Lines to skip",
-                        min_value=0,
-                        value=None,
-                        placeholder="automatic",
-                        width=_WIDTH,
-                        **_bound(name, upload.options.get(name), int),
-                    )
-    if upload.options:
-        reset = dict.fromkeys(upload.options)
-        st.button("Undo corrections", on_click=loading.correct, kwargs=reset)
+def _rarer_controls(form: Form, applicable: tuple[str, ...], *, pasted: bool) -> None:
+    findings = form.findings
+    names = ["split", "missing", "decimal", "skip_rows", "comments"]
+    names += [] if findings.sheets else ["separator"]
+    with (
+        st.popover("More", width=WIDTH, key="read-more"),
+        st.container(horizontal=True, gap="xsmall", width=2 * WIDTH + 10),
+    ):
+        form.select("directed", "Direction", _DIRECTED, form.options.get("directed", "auto"))
+        form.select("repeats", "A repeated link has", _REPEATS, form.options.get("repeats", "max"))
+        sides = {False: "are of one kind", True: "are two sides"}
+        form.select("bipartite", "The two ends", sides)
+        if not _ranks_in_sight(form):
+            _strongest(form)
+        for name in names:
+            if name in applicable:
+                form.fixed(name)
+        if not findings.sheets and not pasted:
+            form.fixed("encoding")
+        _choose_node_table(form)
 
 
-def _select(
-    name: str,
-    label: str,
-    choices: Mapping[Any, str],
-    value: Any,
-    as_option: Callable[[Any], Any] = lambda choice: choice,
-) -> None:
-    st.selectbox(
-        label,
-        [*choices, *([] if value is None or value in choices else [value])],
-        index=None if value is None else 0,
-        format_func=lambda choice: choices.get(choice, str(choice)),
-        placeholder="automatic",
-        width=_WIDTH,
-        **_bound(name, value, as_option),
-    )
+def _choose_node_table(form: Form) -> None:
+    """Among the sheets or members of the upload itself."""
+    findings = form.findings
+    in_use = (findings.detected.get("sheet"), findings.detected.get("part"))
+    members = findings.parts if findings.detected.get("format") in _TABLES else []
+    names = [name for name in (*findings.sheets, *members) if name not in in_use]
+    if names or findings.node_columns:
+        chosen = findings.detected.get("nodes", False)
+        form.select("nodes", "Node table", {False: "none", **{n: n for n in names}}, chosen)
 
 
-def _bound(name: str, value: Any, as_option: Callable[[Any], Any]) -> dict[str, Any]:
-    def change(choice: Any) -> None:
-        changes: dict[str, Any] = dict.fromkeys(_UNDONE_BY.get(name, ()))
-        if name == "weight":
-            changes["ignore_weights"] = choice == _NO_WEIGHT or None
-        changes[name] = None if choice in (None, _NO_WEIGHT) else as_option(choice)
-        loading.correct(**changes)
+def _node_table(form: Form) -> None:
+    findings = form.findings
+    headings, labels = findings.node_columns, preview.column_labels(findings.node_columns)
+    key, label = findings.detected.get("node_id"), findings.detected.get("node_label")
+    st.caption(plain(f"The node table, {findings.detected['nodes']}"))
+    preview.show_rows(findings.node_preview, headings, {key: "id", label: "name"})
 
-    return controls.bound(f"read-{name}", value, change)
+    def named_by(choice: int) -> dict[str, Any]:
+        return {"label": "id" if choice == NONE else str(as_option(headings, choice))}
+
+    with preview.row():
+        form.select("node_id", "Ids in", labels, key, lambda p: {"node_id": as_option(headings, p)})
+        if not findings.node_attributes:
+            choices, chosen = {NONE: "the ids", **labels}, NONE if label is None else label
+            form.select("node_label", "Names from", choices, chosen, named_by)

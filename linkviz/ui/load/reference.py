@@ -1,34 +1,43 @@
 """Choosing the known groups that results are scored against."""
 
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 
 from linkviz.core.errors import LinkvizError
 from linkviz.core.network import counted
-from linkviz.reading.groups import read_groups
+from linkviz.reading.groups import WORDS, find_groups
+from linkviz.reading.options import Findings
 from linkviz.reading.source import named
 from linkviz.reading.tables.layouts import LAYOUTS
-from linkviz.ui.load import loading, summary
+from linkviz.ui.load import loading, preview, summary
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import controls
 from linkviz.ui.widgets.text import plain
 
-_KEY = "linkviz-groups-file"
 _NONE = "none"
 
 
-@dataclass
+@dataclass(frozen=True)
 class _GroupsFile:
     name: str
     data: bytes
-    uploader: str  # the key of the uploader that it came from
+    network: str  # the name of the network that it was given for
     options: dict[str, Any] = field(default_factory=dict)
+    findings: Findings = field(default_factory=Findings)
     notes: list[str] = field(default_factory=list)
     error: str = ""
+
+
+@dataclass
+class _Held:
+    file: _GroupsFile | None = None
+
+
+def _held() -> _Held:
+    return state.kept("groups-file", _Held)
 
 
 def show(view: View) -> None:
@@ -37,65 +46,61 @@ def show(view: View) -> None:
     key = f"upload-groups-{loading.current().uploader}-{network.name}"
 
     def choose(name: str) -> None:
-        st.session_state.pop(_KEY, None)
+        _held().file = None
         state.set_reference(network.groups(name) if name in network.attributes else None, name)
 
     def take() -> None:
         if (file := st.session_state[key]) is not None:
-            st.session_state[_KEY] = _GroupsFile(file.name, file.getvalue(), key)
-            _read()
+            _read(_GroupsFile(file.name, file.getvalue(), network.name))
 
-    left, right = st.columns([2, 3])
-    left.selectbox(
-        "**Known groups**, from a node attribute",
+    st.selectbox(
+        "From a node attribute",
         list(dict.fromkeys([_NONE, *network.attributes, label])),
         help="Results are scored against these groups, by NMI, omega and more.",
         **controls.bound("reference", label, choose),
     )
-    right.file_uploader(
-        "Or from a file: node,group rows, or one group to a line", key=key, on_change=take
+    st.file_uploader(
+        "Or from a file",
+        help="node,group rows, a node table, one group to a line, a 0/1 matrix or JSON.",
+        key=key,
+        on_change=take,
     )
     if view.reference:
         covered = len(frozenset().union(*view.reference.values()))
-        left.caption(
+        st.caption(
             f"{counted(len(view.reference), 'group')} over {covered:,} of "
             f"{counted(network.n_nodes, 'node')}."
         )
-    file: _GroupsFile | None = st.session_state.get(_KEY)
-    if file and file.uploader == key and (file.error or label == file.name):
+    file = _held().file
+    if file and file.network == network.name and (file.error or label == file.name):
         _show_file(file)
 
 
 def _show_file(file: _GroupsFile) -> None:
-    if file.error:
-        st.error(plain(file.error))
-    summary.notes(file.notes)
-    choices: dict[str, tuple[str, dict[Any, str]]] = {
-        "layout": ("The file holds", LAYOUTS),
-        "header": ("Its first row is", {True: "a header", False: "data"}),
-    }
-    for column, (name, (title, labels)) in zip(st.columns(2), choices.items(), strict=True):
-        column.selectbox(
-            title,
-            list(labels),
-            index=None,
-            format_func=labels.__getitem__,
-            placeholder="automatic",
-            **controls.bound(f"groups-{name}", file.options.get(name), partial(_correct, name)),
-        )
+    def correct(**changes: Any) -> None:
+        options = {k: v for k, v in {**file.options, **changes}.items() if v is not None}
+        _read(replace(file, options=options))
+
+    form = preview.Form("groups", file.findings, file.options, correct)
+
+    def layout() -> None:
+        form.select("layout", "The file holds", LAYOUTS, width=2 * preview.WIDTH + 8)
+
+    with st.container(gap="xsmall"):
+        if file.error:
+            st.error(plain(file.error))
+        summary.doubts(file.notes)
+        preview.members(form, WORDS, layout)
+        summary.record(file.notes)
 
 
-def _correct(name: str, value: Any) -> None:
-    st.session_state[_KEY].options[name] = value
-    _read()
-
-
-def _read() -> None:
-    file: _GroupsFile = st.session_state[_KEY]
+def _read(file: _GroupsFile) -> None:
+    file = replace(file, findings=Findings(), notes=[], error="")
+    opened = named(file.data, file.name)
     try:
-        groups = read_groups(named(file.data, file.name), state.current().network, **file.options)
+        groups = find_groups(opened, state.current().network, file.options, file.findings)
     except LinkvizError as error:
-        file.error, file.notes = str(error), []
+        _held().file = replace(file, error=str(error))
     else:
-        file.error, file.notes = "", groups.notes[:-1]  # the page shows the counts itself
+        _held().file = replace(file, notes=groups.notes[:-1])  # the page shows the counts itself
         state.set_reference(groups, file.name)

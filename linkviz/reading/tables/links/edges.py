@@ -96,7 +96,8 @@ def _read(
     table: Table, shape: Shape, roles: Roles, database: str | None, findings: Findings
 ) -> Draft:
     options, notes = table.options, findings.notes
-    flags = roles.weight is not None and not shape.columns[roles.weight].numeric
+    column = None if roles.weight is None else shape.columns[roles.weight]
+    flags = column is not None and column.flags and not column.numeric
     numbers = Numbers(options.decimal, flags=flags)
     score = databases.mitab_score if database == "MITAB" else None
     cells = tidied(table, collect(table, shape, roles, numbers, score), findings)

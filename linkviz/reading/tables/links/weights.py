@@ -2,6 +2,7 @@
 
 from linkviz.reading.options import Findings
 from linkviz.reading.tables import headings
+from linkviz.reading.tables.cells import is_number
 from linkviz.reading.tables.profile import Profile
 from linkviz.reading.tables.shape import Shape
 
@@ -10,9 +11,12 @@ def guess_weight(shape: Shape, ends: tuple[int, int], findings: Findings) -> int
     others = [column for column in shape.columns if column.position not in ends]
     if shape.header:
         # An empty column is chosen too, so that a note can say that it is empty.
-        usable = [column for column in others if column.numeric or not column.filled]
+        usable = [column for column in others if _has_numbers(column) or not column.filled]
         if (named := headings.find_weight([column.heading for column in usable])) is not None:
             return usable[named].position
+        for column in others:
+            if headings.key(column.heading) == "weight":
+                findings.doubt(f"{column.heading!r} holds no numbers, so links have no weights.")
     elif (after := max(ends) + 1) < shape.width and shape.columns[after].numeric:
         if not shape.columns[after].is_time:
             return after
@@ -42,6 +46,10 @@ def tie_columns(shape: Shape, ends: tuple[int, int]) -> list[Profile]:
     columns = [column for column in _measures(shape, ends) if column.has_zero]
     columns = [column for column in columns if not headings.names_a_distance(column.heading)]
     return sorted(columns, key=lambda column: not column.flags)
+
+
+def _has_numbers(column: Profile) -> bool:
+    return any(map(is_number, column.filled))
 
 
 def _measures(shape: Shape, ends: tuple[int, int]) -> list[Profile]:
