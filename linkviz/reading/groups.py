@@ -1,8 +1,8 @@
 """Known groups from a file: a table in any of several layouts, or JSON."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from linkviz.reading.opening import open_content
 from linkviz.reading.options import WARNING, Column, Findings, MemberOptions
 from linkviz.reading.source import File, Source, blaming, load
 from linkviz.reading.tables import doubts, members
-from linkviz.reading.tables.cells import tidy_name
+from linkviz.reading.tables.cells import split_list, tidy_name
 from linkviz.reading.tables.layouts import LAYOUTS, from_layout, guess_layout, side_of_nodes
 from linkviz.reading.tables.members import IsNode, MemberHeaders, Words
 from linkviz.reading.tables.separators import separator_name, trimmed
@@ -200,28 +200,24 @@ def _best_separated(text: str, options: MemberOptions, is_node: IsNode | None) -
         table = TextTable(text, options.table)
     if is_node is None or options.table.separator is not None:
         return table
-    with suppress(InputError):
-        # Lists in the cells of a headed table would otherwise pass for rows of members.
-        first = table.head[0][1] if table.head else []
-        headed = len(first) > 1 and members.set_column(first) is not None
-        if headed and not any(map(is_node, first)):
-            return table
 
     def matches(candidate: Table) -> int:
         try:
-            return sum(is_node(cell) for _, cells in candidate.head for cell in cells)
+            rows = [cells for _, cells in candidate.head]
         except InputError:
             return -1
+        widths = Counter(map(len, rows))
+        usual = max(widths, key=widths.__getitem__, default=0)
+        if candidate is table and usual > 1 and widths[usual] > max(1, 0.7 * len(rows)):
+            # In an even table, a cell may list several nodes.
+            return sum(max(is_node(cell), listed_nodes(cell)) for row in rows for cell in row)
+        return sum(is_node(cell) for row in rows for cell in row)
 
-    def splits_lists(candidate: Table) -> bool:
-        """Whether it only cuts up the last column, and runs its start into the one before."""
-        with suppress(InputError):
-            even = len({len(cells) for _, cells in table.head}) == 1 < len(table.head[0][1])
-            return even and candidate.separator != " " and table.separator != " "
-        return False
+    def listed_nodes(cell: str) -> int:
+        return max(sum(map(is_node, split_list(cell, mark))) for mark in ",;| ")
 
     others = [TextTable(text, replace(options.table, separator=mark)) for mark in "\t,; "]
-    return max([table, *(other for other in others if not splits_lists(other))], key=matches)
+    return max([table, *others], key=matches)
 
 
 def _from_table(

@@ -21,7 +21,9 @@ FLAGS = {
     **dict.fromkeys(("1", "1.0", "true", "t", "yes", "y", "x"), 1.0),
 }
 
-_NUMBER = re.compile(r"[-+−]?(\d[\d.,' \xa0\u202f]*|[.,]\d+)([eE][-+]?\d+)?")
+_NUMBER = re.compile(
+    r"[-+−]?(\d++([.,]\d++)*+\.?|\d{1,3}([' \xa0\u202f]\d{3})++([.,]\d+)?|[.,]\d++)([eE][-+]?\d+)?"
+)
 _GROUPING = re.compile(r"[' \xa0\u202f]")
 _WITH_DECIMAL = {
     ".": re.compile(r"[-+]?(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?([eE][-+]?\d+)?"),

@@ -86,7 +86,7 @@ def _without_header(
         return "lines"
     # Members in rising order may well start with 1, 2 and 3.
     rising = all(int(row[0]) < min(map(int, filter(None, row[1:])), default=10**9) for row in rows)
-    if repeats or (len(rows) > 4 and not rising):
+    if repeats or (is_node and not is_node(firsts[0])) or (len(rows) > 4 and not rising):
         return "named"
     layout, other = ("lines", "named")
     if not rising and set(firsts[1:]) <= set(rest):

@@ -110,7 +110,9 @@ def guess_separator(rows: list[str]) -> str:
         for mark in marks
     }
     enough = max(len(rows) / 2, 0.8 * max(shares.values()))
-    for mark in marks:
+    # A mark that parts all rows evenly goes before one that lists names within a cell.
+    even = {mark for mark in marks if len({len(split(row, mark)) for row in rows}) == 1}
+    for mark in sorted(marks, key=lambda mark: mark != "\t" and mark not in even):
         if shares[mark] >= enough and not _only_looks_separated(mark, rows, words):
             return mark
     aligned = [split(row, "  ") for row in rows]
@@ -145,6 +147,10 @@ def _only_looks_separated(mark: str, rows: list[str], words: list[list[str]]) ->
             and any(len(cells) in widths for cells in others)
             and all(trimmed(row.split(mark)) == cells for row, cells in marked)
         )
+    # Lists in the last column of rows that spaces part evenly.
+    even = len({len(cells) for cells in words}) == 1 and len(rows) > 2
+    if even and len({row.count(mark) for row in rows}) > 1 and len(words[0]) > 1:
+        return all(mark not in cell for cells in words for cell in cells[:-1])
     # Decimal commas, or marks inside a networkx dict or a closing comment.
     return all(
         len(cells) >= 2

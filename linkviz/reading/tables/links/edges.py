@@ -96,6 +96,7 @@ def _read(
     table: Table, shape: Shape, roles: Roles, database: str | None, findings: Findings
 ) -> Draft:
     options, notes = table.options, findings.notes
+    findings.detected["weight"] = roles.weight
     column = None if roles.weight is None else shape.columns[roles.weight]
     flags = column is not None and column.flags and not column.numeric
     numbers = Numbers(options.decimal, flags=flags)
@@ -115,7 +116,7 @@ def _read(
                 "same."
             )
             cells, roles = cells._replace(weights=None), roles._replace(weight=None)
-    findings.detected["weight"] = roles.weight
+            findings.detected["weight"] = None
     notes += _describe_columns(shape, roles)
     if roles.source == roles.target:
         cells = _parted(cells)

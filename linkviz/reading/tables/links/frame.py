@@ -1,5 +1,6 @@
 """Finding the labels round a grid of numbers, and telling what kind of grid it is."""
 
+import re
 from itertools import islice
 from typing import NamedTuple
 
@@ -76,9 +77,13 @@ def oblong_kind(table: Table) -> str | None:
     rows, above = frame.rows(table), frame.above or []
     if len(rows) < 2 or frame.size < 2 or headings.find_ends(above):
         return None
+    twins = [stem for *_, stem in headings.find_twins(above) if headings.names_a_thing(stem)]
+    if any(sum(headings.key(cell).startswith(stem) for cell in above) <= 2 for stem in twins):
+        return None
     first = max(frame.beside, 1)
     labels = Profile(0, "", [row[first - 1] if len(row) >= first else "" for row in rows])
-    width = min(frame.size + frame.beside - first, _CORNER)
+    totals = any(map(headings.names_a_total, above[-1:]))
+    width = min(frame.size + frame.beside - first - totals, _CORNER)
     columns = [
         Profile(p, "", [row[p] if p < len(row) else "" for row in rows])
         for p in range(first, first + width)
@@ -102,11 +107,34 @@ def oblong_kind(table: Table) -> str | None:
 
 def _labels_return(header: list[str], rows: list[list[str]]) -> bool:
     """Whether most headings come back as labels of rows, even if the rest is not quite a matrix."""
-    words = {headings.key(cell) for cell in header if cell and not is_number(cell)}
-    labels = [headings.key(row[side]) for row in rows for side in (0, -1)]
-    mostly_numbers = all(sum(map(is_number, row[:9])) >= 2 for row in rows[-2:])
-    enough = max(3, min(len(words), len(rows)) / 2)
-    return mostly_numbers and len(words.intersection(labels)) >= enough
+    if len(header) < 5:  # too few numbers to be told from the ids of links
+        header = [cell for cell in header if not is_number(cell)]
+    above = {re.sub(r"^x(?=\d)", "", headings.key(cell)) for cell in header} - {""}
+    inner = [cell for row in rows[-_CORNER:] for cell in row[1:-1][:_CORNER]]
+    if sum(is_value(cell) or cell.lower() in FLAGS for cell in inner) <= 0.7 * len(inner):
+        return False
+    for side in (0, -1):
+        labels = [headings.key(row[side]) for row in rows]
+        returning = len(above.intersection(labels))
+        enough = max(3, min(len(above), len(rows)) / 2)
+        if returning >= enough and len(set(labels)) > 0.8 * len(labels):
+            return True
+    return False
+
+
+def _echoed(first: list[str], starts: list[str], widest: int) -> bool:
+    """Numbers head the columns if the rows start with the same ones, none twice."""
+    if len(set(starts)) < max(len(starts), 2):
+        return False
+    if widest > len(first) and starts == first[: len(starts)]:
+        return True
+    if is_number(first[0]):
+        # The first row and column of any symmetric matrix are alike, but do not count upward.
+        counting = starts in ([str(n + k) for n in range(len(starts))] for k in (0, 1))
+        return counting and starts == first[1 : len(starts) + 1]
+    above = {cell.removeprefix("X") for cell in first[1:]}  # R puts X before a number
+    met = sum(start in above for start in starts)
+    return met >= len(starts) - (len(starts) > 4) and len(above) == len(first) - 1
 
 
 def find_frame(table: Table) -> Frame:
@@ -126,12 +154,8 @@ def find_frame(table: Table) -> Frame:
         return Frame(start, None, 0, len(rows[0]) if rows else 0)
     first, body = rows[0], rows[1:]
     widest = max(len(row) for row in body)
-    # Numbers head the columns if the rows start with the same ones, none twice.
     starts = [row[0] for row in body]
-    echoed = len(set(starts)) == len(starts) > 1 and starts in (
-        first[1 : len(starts) + 1],
-        first[: len(starts)] if widest > len(first) else None,
-    )
+    echoed = _echoed(first, starts, widest)
     edge_like = widest == len(first) <= 3 and is_number(first[0])
     beside = not all(map(is_value, starts))
     headed = table.options.header

@@ -66,7 +66,8 @@ class LinkHeaders:
                 return True
             if twins[0][2]:
                 return False
-        if len(first) > 1 and all(map(headings.names_a_thing, first[:2])):
+        things = sum(map(headings.names_a_thing, first[:2]))
+        if things == 2 or (things and len(rest) > 4 and all(words)):
             return True
         return all(words) and _unlike_the_values(first, columns)
 

@@ -33,6 +33,10 @@ def before_reading(table: Table, shape: Shape, findings: Findings) -> None:
             "the node table beside the links, or set the source and target columns."
         )
     uneven = sum(len(row) > shape.width for row in shape.body)
+    if shape.header is None and shape.width == 3 and shape.columns[0].unique:
+        # Rows without a third name, or links without a weight.
+        third, names = shape.columns[2], shape.columns[0].distinct | shape.columns[1].distinct
+        uneven += third.cells.count("") * (third.distinct <= names)
     if uneven > max(1, len(shape.body) / 10):
         findings.doubt("rows differ in length.", "an adjacency list", format="adjlist")
 

@@ -65,7 +65,8 @@ def read_lists(table: Table, findings: Findings) -> Draft:
     where = ", ".join(map(shape.describe, targets[:8])) if targets else "the rest of its row"
     findings.notes.append(f"Links join the node in {shape.describe(source)} to those in {where}.")
     findings.notes += (shape.ignoring([source, *targets]) if targets else []) + table.notes()
-    if options.format is None and table.separator == " " and not _later_cells_are_names(shape.body):
+    in_words = options.format is None and table.separator == " " and not targets
+    if in_words and not _later_cells_are_names(shape.body):
         findings.doubt(
             "each word is read as a name. If names hold spaces, put them in quotes, or separate "
             "them by tabs or commas."
@@ -168,7 +169,9 @@ def _are_choices(chosen: list[Profile], chooser: Profile) -> bool:
     ]
     repeats = sum(len(set(row)) < len(row) for row in rows)
     # Beside the two ends of links, a rising id is the link's own; nodes are fewer than links.
-    edge_like = len(chosen) == 2 and chooser.counts_rows and all(len(row) == 2 for row in rows)
+    edge_like = (
+        len(chosen) == 2 and chooser.counts_rows and all(c.filled == c.cells for c in chosen)
+    )
     plain = all(re.search(r"(?i)choice|nomin|friend|alter|pick", c.heading) for c in chosen)
     if edge_like and not plain:
         return False

@@ -40,6 +40,9 @@ def read_measurements(table: Table, findings: Findings) -> Draft:
             transpose=not options.transpose,
             format="measurements",
         )
+        if values.shape[1] < 8 and not np.nan_to_num(values % 1).any(axis=0).all():
+            text = "two of its columns could be the ends of links."
+            findings.doubt(text, "an edge table", only_if_other=True, format="edges")
         if np.nanmin(values, initial=0) == 0 and (values == 0).mean() > 0.05:
             findings.doubt(
                 "the values could be links between rows and columns.",

@@ -15,7 +15,7 @@ def guess_weight(shape: Shape, ends: tuple[int, int], findings: Findings) -> int
         if (named := headings.find_weight([column.heading for column in usable])) is not None:
             return usable[named].position
         for column in others:
-            if headings.key(column.heading) == "weight":
+            if headings.key(column.heading) == "weight" and not column.flags:
                 findings.doubt(f"{column.heading!r} holds no numbers, so links have no weights.")
     elif (after := max(ends) + 1) < shape.width and shape.columns[after].numeric:
         if not shape.columns[after].is_time:
@@ -61,13 +61,14 @@ def _measures(shape: Shape, ends: tuple[int, int]) -> list[Profile]:
         and (column.numeric or column.flags)
         and len(column.distinct) > 1
         and not (column.is_time or headings.names_an_id(column.heading))
-        and not (column.position < min(ends) and (column.counts_rows or column.ticks))
+        and not (column.position < min(ends) and column.ticks)
         and (headings.names_a_strength(column.heading) or not _is_label(shape, column, ends))
     ]
 
 
 def _is_label(shape: Shape, column: Profile, ends: tuple[int, int]) -> bool:
     """Whether it sorts the links into kinds, or describes one end rather than the link."""
-    if headings.names_a_kind(column.heading) or (shape.header and not column.heading):
+    nameless = shape.header is not None and not column.heading
+    if headings.names_a_kind(column.heading) or nameless or column.counts_rows:
         return True
     return any(column.follows_from(shape.columns[end]) for end in ends)
