@@ -43,6 +43,7 @@ def table_flags(prefix: str) -> tuple[Flag, ...]:
     return (
         (f"{prefix}_split", str, "MARK", "The mark between several names in a cell; '' for none."),
         (f"{prefix}_header", bool, None, "Whether its first row is a header."),
+        (f"{prefix}_comments", bool, None, "Whether its lines that start with # are comments."),
         (f"{prefix}_separator", str, "MARK", "Its separator."),
         (f"{prefix}_sheet", str, "SHEET", "Its sheet."),
         (f"{prefix}_encoding", str, "NAME", "Its encoding."),

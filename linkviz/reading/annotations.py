@@ -14,6 +14,7 @@ from linkviz.reading.options import Findings, MemberOptions
 from linkviz.reading.source import File, Source, blaming, lines, load
 from linkviz.reading.tables import doubts, members
 from linkviz.reading.tables.cells import MISSING, tidy_name
+from linkviz.reading.tables.layouts import from_layout, is_indicator_matrix
 from linkviz.reading.tables.members import TERM_ID, IsNode, MemberHeaders, Words, term_ids
 from linkviz.reading.tables.separators import trimmed
 from linkviz.reading.tables.shape import find_shape
@@ -94,7 +95,7 @@ def _read(
     found, left_out = Annotations(), Counter[str]()
     if name == "rows":
         table = TextTable(content, options.table) if isinstance(content, str) else content
-        _read_rows(table, is_node, options, found, findings)
+        _read_rows(table, is_node, options, found, findings, left_out)
     else:
         read = {"gmt": _read_gmt, "gaf": _read_gaf, "sgd": _read_sgd}[name]
         read(_tabbed(content, sets=name == "gmt"), found, left_out)
@@ -205,6 +206,7 @@ def _read_rows(
     options: MemberOptions,
     found: Annotations,
     findings: Findings,
+    left_out: Counter[str],
 ) -> None:
     findings.detected["separator"], findings.preview = table.separator, table.head
     shape = find_shape(table, MemberHeaders(is_node, strangers=True))
@@ -222,11 +224,19 @@ def _read_rows(
                 raise InputError(f"Line {line:,} has {rest[0][:40]!r} in place of a term's id.")
             for term in terms if gene else ():
                 found.add(tidy_name(gene), term)
+    elif is_indicator_matrix(shape) and options.columns == (None, None):
+        findings.notes.append("Genes are in column 1, and each term has a column of 0 and 1.")
+        rows = [trimmed(cells) for _, cells in islice(table.rows(), shape.start, None)]
+        for gene, term in from_layout("matrix", shape.header, rows, None, None, findings):
+            found.add(tidy_name(gene), term)
     else:
         roles = members.find_roles(shape, is_node, options, WORDS, findings)
         named_in = members.name_column(shape, roles)
+        qualifiers = [c.position for c in shape.columns if c.heading.lower() == "qualifier"]
         for gene, term, row in members.memberships(table, shape, roles, WORDS, findings):
-            if term.lower() not in MISSING:
+            if any(re.match(r"NOT\b", row[position]) for position in qualifiers):
+                left_out["with the qualifier NOT"] += 1
+            elif term.lower() not in MISSING:
                 found.add(tidy_name(gene), term)
                 if named_in is not None and row[roles.group] == term and row[named_in]:
                     found.names[term] = row[named_in]

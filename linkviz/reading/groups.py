@@ -26,7 +26,6 @@ WORDS = Words("node", "group")
 
 _MOST_MEMBERS_IN_A_LINE = 10**7
 _JSON = re.compile(r'\s*(\[\s*[\[\d"]|\{\s*")')
-_PYTHON_LIST = re.compile(r"(?m)^(?:frozenset\()?[\[{(](.*?)[\]})]\)?,?$")
 
 Memberships = Iterable[tuple[str, str]]  # a member as the file spells it, and its group
 
@@ -50,6 +49,7 @@ def read_groups(
     group: Column | None = None,
     split: str | bool | None = None,
     skip_rows: int | None = None,
+    comments: bool | None = None,
 ) -> Groups:
     """Read known groups, for `score`. For groups in a node attribute, use `network.groups(name)`.
 
@@ -68,7 +68,7 @@ def read_groups(
         The columns of "rows", by heading or by number from 1.
     split : str or False, optional
         The mark between several names in one cell, or False to keep every cell whole.
-    header, separator, encoding, sheet, skip_rows : optional
+    header, separator, encoding, sheet, skip_rows, comments : optional
         As for `read_network`.
 
     Returns
@@ -83,9 +83,10 @@ def read_groups(
     >>> {name: sorted(nodes) for name, nodes in groups.items()}
     {'x': ['a', 'b'], 'y': ['b', 'c']}
     """
-    given = {"layout": layout, "header": header, "separator": separator, "encoding": encoding}
-    chosen = {"sheet": sheet, "node": node, "group": group, "split": split, "skip_rows": skip_rows}
-    return find_groups(file, network, given | chosen, Findings())
+    roles = {"layout": layout, "node": node, "group": group, "split": split}
+    of_file = {"separator": separator, "encoding": encoding, "sheet": sheet}
+    of_rows = {"header": header, "skip_rows": skip_rows, "comments": comments}
+    return find_groups(file, network, {**roles, **of_file, **of_rows}, Findings())
 
 
 def find_groups(
@@ -194,10 +195,6 @@ def _from_json(
 def _best_separated(text: str, options: MemberOptions, is_node: IsNode | None) -> Table:
     """Of the usual separators, the one under which most cells are names of nodes."""
     table = TextTable(text, options.table)
-    top = text[:10_000].split("\n")[:5]
-    if all(_PYTHON_LIST.fullmatch(row) and "," in row for row in top[:-1] or top):
-        text = _PYTHON_LIST.sub(lambda found: found[1].replace("'", '"'), text)
-        table = TextTable(text, options.table)
     if is_node is None or options.table.separator is not None:
         return table
 

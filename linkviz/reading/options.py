@@ -128,7 +128,7 @@ class MemberOptions(NamedTuple):
 
     @classmethod
     def checked(cls, given: Mapping[str, Any], roles: tuple[str, str]) -> "MemberOptions":
-        of_table = ("encoding", "sheet", "separator", "skip_rows", "header", "split")
+        of_table = ("encoding", "sheet", "separator", "skip_rows", "comments", "header", "split")
         for name in given:
             if name not in (known := ("layout", *roles, *of_table)):
                 raise ParameterError(f"There is no option {name!r}. Use: {', '.join(known)}.")

@@ -46,7 +46,9 @@ _STRENGTH_WORDS = re.compile(
 _DISTANCE_WORDS = re.compile(
     r"[pqe]|[pqe]val(ue)?s?|padj|fdr|dist(ance)?|rank|cost|error|se|length|dissimilarity"
 )
-_TIME_WORDS = re.compile(r"t|ts|time(stamp)?|date(time)?|year|month|week|day|hour|wave|onset")
+_TIME_WORDS = re.compile(
+    r"t|ts|time(stamp)?|date(time)?|year|month|week|day|hour|wave|onset|terminus"
+)
 _KIND_WORDS = re.compile(
     r"(edge|link)?(type|kind)|interaction|relation(ship)?|predicate|layer|sign|directed|selected"
     r"|colou?r|community|cluster|bridge|category|class|group|pmid|pubmed|taxid|taxon|organism"

@@ -36,16 +36,27 @@ def guess_layout(
     header, body = shape.header, shape.body
     if not body:
         return "rows"
-    if set_column(header) is None or (heads_members(header[0]) and len(header) > 2):
-        others = shape.columns[1:]
-        if len(others) > 1 and all(column.flags or not column.filled for column in others):
-            return "matrix"
+    if is_indicator_matrix(shape):
+        return "matrix"
     if sum(len(row) > len(header) for row in body) > len(body) / 10:
         return side_of_nodes(body, is_node)
     named = set_column(header) is not None or any(map(heads_members, header)) or not header[0]
     once_each = all(len(column.distinct) == len(column.filled) for column in shape.columns)
     all_nodes = is_node and _share([cell for row in body for cell in row], is_node) > 0.8
     return "columns" if all_nodes and once_each and not named else "rows"
+
+
+def is_indicator_matrix(shape: Shape) -> bool:
+    """Under a header, names and then two or more columns that say only yes or no."""
+    if not shape.header or shape.width < 3 or not shape.body:
+        return False
+    if (
+        set_column(shape.header) is not None
+        and not heads_members(shape.header[0])
+        and shape.header[0]
+    ):
+        return False
+    return all(column.flags or not column.filled for column in shape.columns[1:200])
 
 
 def side_of_nodes(rows: Rows, is_node: IsNode | None) -> str:

@@ -235,7 +235,11 @@ def _group_column(
     else:
         rivals = with_ids or [c for c in others if _could_be_groups(shape, c, in_lists)]
         # Words make likelier groups than numbers, which may be ages or degrees.
-        rivals.sort(key=lambda column: bool(shape.header) and column.numeric)
+        rivals.sort(
+            key=lambda column: (
+                (bool(shape.header) and column.numeric) * (1 + (len(column.distinct) > 12))
+            )
+        )
         chosen = (rivals or [c for c in others if c.heading or not shape.header] or others)[0]
         rivals = [] if in_lists else rivals
     for rival in [c for c in rivals if c is not chosen and not _go_together(c, chosen)][:2]:

@@ -12,6 +12,7 @@ from linkviz.reading.tables.cells import FLAGS, MISSING, is_number, split_list
 
 _WHOLE = re.compile(r"-?\d{1,18}(\.0+)?|\d(\.\d+)?e\+\d\d")
 _FRACTION = re.compile(r"[-+−]?(\d*[.,]\d+([eE][-+]?\d+)?|\d+[eE]-\d+)")
+_CODE = re.compile(r"[A-Za-z][\w:.-]*\d")
 _DATE = re.compile(r"\d{4}-\d\d(-\d\d)?([ T].*)?|\d\d?[/.]\d\d?[/.]\d{2,4}( .*)?|\d\d?:\d\d(:.*)?")
 _UNIX_SECONDS = (6e8, 2.2e9)  # 1989 to 2039
 _YEARS = (1800, 2100)
@@ -142,6 +143,7 @@ def list_mark(cells: Iterable[str], names: Container[str] = ()) -> str | None:
             convincing = met >= 0.5 or (recurring >= 0.2 and len(lengths) > 1)
         elif mark == ",":
             common = len(lengths) > 2 and len(lists) >= len(distinct) / 2
+            common = common or (len(lengths) > 1 and all(map(_CODE.fullmatch, uses)))
             convincing = met > 0.6 or (recurring >= 0.2 and common)
         else:
             convincing = met > 0.9 or (mark == " " and all(map(str.isdigit, uses)))

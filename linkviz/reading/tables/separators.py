@@ -10,6 +10,10 @@ from linkviz.reading.tables.cells import is_number
 from linkviz.reading.tables.headings import find_ends
 
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+_TOP = 10_000
+_PRINTED = re.compile(r"(?m)^(?:frozenset\()?[\[{(]([^\n\t()\[\]]*)[\]})]\)?,?$")
+_QUOTED = re.compile(r"""(?<![^ ,])'([^'"]*)'(?![^,])""")
+_KEY = re.compile(r'(?m)^([^,;\t:"\n]+):(?: |$)')
 _NETWORKX_WEIGHT = re.compile(r"""['"]weight['"]: (?:np\.\w+\()?([^,})]+)""")
 
 
@@ -43,7 +47,7 @@ def with_networkx_dict(row: str, separator: str) -> list[str] | None:
     if not row.endswith("}"):
         return None
     *ends, rest = row.split(separator, 2)
-    if len(ends) < 2 or not rest.startswith(("{'", "{}")):
+    if len(ends) < 2 or not rest.lstrip().startswith(("{'", "{}")):
         return None
     return ends + _NETWORKX_WEIGHT.findall(rest)[:1]
 
@@ -96,6 +100,22 @@ def quoted_splitter(
         return cells
 
     return split_quoted
+
+
+def without_brackets(text: str) -> str:
+    """Rows that Python printed as tuples, lists or sets, as plain rows of the same lines."""
+    top = text[:_TOP].split("\n")[:5]
+    if not all(_PRINTED.fullmatch(row) for row in top[:-1] or top) or "," not in top[0]:
+        return text
+    return _PRINTED.sub(lambda row: _QUOTED.sub(r'"\1"', row[1]), text)
+
+
+def keys_apart(text: str, rows: list[str], separator: str) -> str:
+    """In uneven rows such as "a: b, c", make the key a cell of its own; it keeps its colon."""
+    keyed = separator in ",;" and all(_KEY.match(row) for row in rows)
+    if keyed and len({row.count(separator) for row in rows}) > 1:
+        return _KEY.sub(rf"\1:{separator}", text)
+    return text
 
 
 def guess_separator(rows: list[str]) -> str:

@@ -13,10 +13,12 @@ from linkviz.reading.options import WARNING, ReadOptions
 from linkviz.reading.source import lines
 from linkviz.reading.tables.separators import (
     guess_separator,
+    keys_apart,
     quoted_splitter,
     split,
     trimmed,
     with_networkx_dict,
+    without_brackets,
 )
 
 Row = tuple[int, list[str]]  # the line that it starts on, and its cells, not yet trimmed
@@ -107,7 +109,7 @@ class Table:
 class TextTable(Table):
     def __init__(self, text: str, options: ReadOptions) -> None:
         super().__init__(options)
-        self.text = text
+        text = without_brackets(text)
         hint = _EXCEL_HINT.match(text)
         self._first_line = max(options.skip_rows or 0, 1 if hint else 0) + 1
         filled = (
@@ -128,6 +130,7 @@ class TextTable(Table):
         self.separator = options.separator or (
             hint[1] if hint else guess_separator((plain or tagged)[:_HEAD_ROWS])
         )
+        self.text = keys_apart(text, plain[:_HEAD_ROWS], self.separator)
         # Where second names start with # as well, as hashtags do, the first ones are no comments.
         seconds = (self.split(row)[1:2] for _, row in sample if not row.startswith(("# ", "% ")))
         self._tags_are_names = options.comments is None and any(
@@ -147,7 +150,7 @@ class TextTable(Table):
         separator = self.separator or " "
         spaced, aligned = separator == " ", separator == "  "
         padding = " \t\xa0" + separator
-        started = False
+        cells: list[str] = []
         numbered = islice(lines(self.text), min(self._first_line - 1, len(self.text)), None)
         split_quoted = quoted_splitter(separator, numbered)
         for line, row in numbered:
@@ -156,10 +159,10 @@ class TextTable(Table):
                 self._skipped["blank line"] += 1
             elif bare[0] in "#%`" and self._is_comment(row.lstrip(" ") if not spaced else bare):
                 self._skipped["comment line"] += 1
-                if started and not self._inner_comment and re.match(r"[#%]\w", bare):
+                tagged = not self._inner_comment and re.match(r"[#%]\w", bare)
+                if tagged and len(self.split(bare)) == len(cells):  # as wide as the row above
                     self._inner_comment = line, bare
             else:
-                started = True
                 if spaced or aligned:
                     simple = spaced and '"' not in row and "#" not in row and "{" not in row
                     cells = row.split() if simple else split(row, separator)

@@ -135,10 +135,9 @@ def _rarer_controls(form: Form, applicable: tuple[str, ...], *, pasted: bool) ->
     findings = form.findings
     names = ["split", "missing", "decimal", "skip_rows", "comments"]
     names += [] if findings.sheets else ["separator"]
-    with (
-        st.popover("More", width=WIDTH, key="read-more"),
-        st.container(horizontal=True, gap="xsmall", width=2 * WIDTH + 10),
-    ):
+    with form.more() as is_open:
+        if not is_open:
+            return
         form.select("directed", "Direction", _DIRECTED, form.options.get("directed", "auto"))
         form.select("repeats", "A repeated link has", _REPEATS, form.options.get("repeats", "max"))
         sides = {False: "are of one kind", True: "are two sides"}

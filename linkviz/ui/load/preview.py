@@ -1,6 +1,7 @@
 """The first rows of a table with each column's role, and controls that change how it is read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -142,6 +143,13 @@ class Form:
 
         return controls.bound(f"{self.key}-{name}", value, change)
 
+    @contextmanager
+    def more(self) -> Iterator[bool]:
+        """A menu for the rarer controls, which must be drawn only while it is open."""
+        menu = st.popover("More", width=WIDTH, key=f"{self.key}-more", on_change="rerun")
+        with menu, st.container(horizontal=True, gap="xsmall", width=2 * WIDTH + 10):
+            yield bool(menu.open)
+
     def undo(self, keep: Sequence[str] = ()) -> None:
         if changed := [name for name in self.options if name not in keep]:
             reset = dict.fromkeys(changed)
@@ -165,9 +173,10 @@ def members(form: Form, roles: tuple[str, str], first: Callable[[], None] | None
         if findings.sheets:
             form.fixed("sheet")
         if findings.preview:
-            with st.popover("More", width=WIDTH, key=f"{form.key}-more"):
-                of_text = () if findings.sheets else ("separator", "encoding")
-                for name in (*(["split"] if findings.columns else []), "skip_rows", *of_text):
+            of_text = () if findings.sheets else ("separator", "encoding")
+            names = (*(["split"] if findings.columns else []), "skip_rows", "comments", *of_text)
+            with form.more() as is_open:
+                for name in names if is_open else ():
                     form.fixed(name)
         form.undo()
 

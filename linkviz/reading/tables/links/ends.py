@@ -198,6 +198,8 @@ class _Points:
         content = 3 * kin * variety**2 + 1.5 * links / rows
         if loops <= expected / 5:
             content += min(expected / 3, 1) * variety**2
+        elif 2 <= loops <= 3 * expected + 2:
+            content -= 0.7
         if loops > 0.8 * rows:
             content -= 5
         if kin == 0 and links == len(one.distinct) == len(other.distinct):

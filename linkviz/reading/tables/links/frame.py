@@ -94,11 +94,15 @@ def oblong_kind(table: Table) -> str | None:
         return None
     if above and all(column.flags or not column.filled for column in columns):
         return "matrix" if labels.unique and (width > 2 or not labels.integers) else None
+    empty = [sum(not cell.strip("0.,") for cell in c.cells) / len(rows) for c in columns]
+    sparse = bool(above) and width > 2 and sum(empty) >= _SPARSE * width
     if labels.numeric:
-        # Ids beside whole numbers are more likely links with a few figures each.
+        # Ids beside whole numbers are more likely links with a few figures each, unless no two
+        # columns are full enough to be their ends.
+        if sparse and labels.unique and sorted(empty)[1] > 0.1 < empty[0]:
+            return "matrix"
         return "measurements" if width > 4 and all(c.fractional for c in columns) else None
-    empty = sum(not cell.strip("0.,") for column in columns for cell in column.cells)
-    if above and width > 2 and empty >= _SPARSE * width * len(rows):
+    if sparse:
         return "matrix"
     if width > (3 if above else 4):
         return "measurements"

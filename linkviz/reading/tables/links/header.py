@@ -6,6 +6,7 @@ from collections import Counter
 from linkviz.reading.options import ReadOptions
 from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import MISSING, is_number
+from linkviz.reading.tables.profile import Profile
 from linkviz.reading.tables.shape import MOST_TITLE_ROWS, all_numbers, column_of, is_index
 from linkviz.reading.tables.table import Row
 
@@ -55,7 +56,11 @@ class LinkHeaders:
         if any(cell in later for cell in first[:2]):
             return False
         words = [bool(c) and not is_number(c) and c.lower() not in MISSING for c in first]
-        over_numbers = [w for w, cells in zip(words, columns, strict=False) if all_numbers(cells)]
+        over_numbers = [
+            w
+            for w, cells in zip(words, columns, strict=False)
+            if all_numbers(cells) or Profile(0, "", cells).is_date
+        ]
         weighted = any(headings.key(cell) == "weight" for cell in first[2:])
         if all(words[:2]) and (any(over_numbers) or weighted):
             return True

@@ -12,7 +12,7 @@ from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import NO_NAME, is_number
 from linkviz.reading.tables.links.collect import Roles
 from linkviz.reading.tables.links.ends import chance_loops
-from linkviz.reading.tables.profile import kinship
+from linkviz.reading.tables.profile import Profile, kinship
 from linkviz.reading.tables.shape import Shape
 from linkviz.reading.tables.table import Table
 
@@ -114,13 +114,16 @@ def has_all_pairs(draft: Draft) -> bool:
 def outcome(table: Table, shape: Shape, roles: Roles, draft: Draft, findings: Findings) -> None:
     options = table.options
     if shape.header is None and options.header is None:
-        _first_row(draft, table.head[shape.start][0], findings)
+        _first_row(draft, table, table.head[shape.start][0], findings)
     if options.target is None:
         _numbers_as_names(shape, roles, findings)
     if options.missing is None:
         _placeholder_hub(draft, findings)
     if options.source is None and options.target is None and roles.source != roles.target:
         _one_link_each(shape, roles, draft, findings)
+        _names_unused(shape, roles, findings)
+        if not findings.doubts and not options.bipartite:
+            _unlikely_ends(shape, roles, draft, findings)
     if findings.detected.get("format") != "pairs" and roles.source != roles.target:
         complete(draft, options, findings)
 
@@ -146,7 +149,7 @@ def _distinct(links: IntArray) -> int:
     return len(np.unique((low * (high.max(initial=0) + 1) + high)[low != high]))
 
 
-def _first_row(draft: Draft, line: int, findings: Findings) -> None:
+def _first_row(draft: Draft, table: Table, line: int, findings: Findings) -> None:
     """A first link that may be an unknown header, or a line of counts."""
     if len(draft.links) < 4:
         return
@@ -156,6 +159,8 @@ def _first_row(draft: Draft, line: int, findings: Findings) -> None:
     start = f"line {line} ({listed(names)}) is read as a link but may be"
     if names == [str(np.count_nonzero(uses)), str(len(rest))]:
         findings.doubt(f"{start} the counts of nodes and links.", "the rest alone", skip_rows=line)
+    elif names == ["0", "1"] and table.separator == "," and not uses[first[0]]:
+        findings.doubt(f"{start} the header that pandas writes.", "a header", header=True)
     elif not uses[first].any() and not any(map(is_number, names)):
         text = f"{start} a header, as its names appear nowhere else."
         findings.doubt(text, "a header", header=True)
@@ -164,10 +169,19 @@ def _first_row(draft: Draft, line: int, findings: Findings) -> None:
 def _numbers_as_names(shape: Shape, roles: Roles, findings: Findings) -> None:
     for end in dict.fromkeys(roles[:2]):
         column = shape.columns[end]
-        if column.fractional and any(re.match(r"-?\d{1,2}[.,]\d", c) for c in column.filled):
+        if (
+            column.fractional
+            and not headings.names_a_thing(column.heading)
+            and not _are_codes(column)
+        ):
             text = f"{shape.describe(end)} is read as names but looks like weights."
             findings.doubt(text, "correlations between the rows", format="measurements")
             return
+
+
+def _are_codes(column: Profile) -> bool:
+    """Such as arXiv's 1704.01212."""
+    return all(re.fullmatch(r"\d{4}\.\d{4,5}", cell) for cell in column.filled)
 
 
 def _placeholder_hub(draft: Draft, findings: Findings) -> None:
@@ -180,22 +194,62 @@ def _placeholder_hub(draft: Draft, findings: Findings) -> None:
             return
 
 
+def _unlikely_ends(shape: Shape, roles: Roles, draft: Draft, findings: Findings) -> None:
+    """Any table has two best columns, but one that is about something else has no good ones."""
+    one, other = ends = [shape.columns[end] for end in roles[:2]]
+    titles = [one.heading, other.heading]
+    if len(one.cells) < 2 * _FEW_LINKS or headings.find_ends(titles) or headings.find_twins(titles):
+        return
+    unnamed = [end for end in ends if not headings.names_a_thing(end.heading)]
+    figures = shape.header and any(end.numeric for end in unnamed)
+    few_kinds = unnamed and len(draft.nodes) < 12 and len(draft.links) > 3 * _distinct(draft.links)
+    if few_kinds or (figures and kinship(one, other, whole_table=shape.whole) < 0.2):
+        findings.doubt(
+            f"little suggests that {shape.describe(one.position)} and "
+            f"{shape.describe(other.position)} are the ends of links. If other columns are, set "
+            "the source and target."
+        )
+
+
+def _names_unused(shape: Shape, roles: Roles, findings: Findings) -> None:
+    ends = [shape.columns[end] for end in roles[:2]]
+    names = ends[0].distinct | ends[1].distinct
+    for column in shape.columns[max(roles[:2]) + 1 : 20]:
+        own = not any(column.follows_from(end) or column.cells == end.cells for end in ends)
+        if own and not column.numeric and 2 * len(column.distinct & names) > len(column.distinct):
+            text = f"{shape.describe(column.position)} names nodes too, but makes no links."
+            findings.doubt(text, "an adjacency list", format="adjlist")
+            return
+
+
 def _one_link_each(shape: Shape, roles: Roles, draft: Draft, findings: Findings) -> None:
     """A table of nodes, read as links, gives separate pairs or stars."""
-    if len(draft.links) < _FEW_LINKS or len(draft.links) >= len(draft.nodes):
+    if len(draft.links) < _FEW_LINKS or len(draft.links) > len(draft.nodes):
         return
     sources, targets = (np.bincount(end, minlength=len(draft.nodes)) for end in draft.links.T)
-    if (sources * targets).any() or min(sources.max(), targets.max()) > 1:
+    hubs = min(np.count_nonzero(sources), np.count_nonzero(targets))
+    if min(sources.max(), targets.max()) > 1:
         return
-    if sources.max() == targets.max():
+    if (sources * targets).any():
+        # So is a tree, but numbers such as ages also meet ids, by chance.
+        header = shape.header or []
+        named = headings.find_ends(header) or headings.find_twins(header, bare=True)
+        if named or not header or not shape.columns[roles.target].integers:
+            return
+        text = f"{shape.describe(roles.source)} names each node only once. {_NODE_TABLE}"
+    elif sources.max() == targets.max():
         text = f"no two links share a node. {_NODE_TABLE}"
-    elif (hubs := min(np.count_nonzero(sources), np.count_nonzero(targets))) == 1:
-        hub = draft.nodes[int((sources + targets).argmax())]
-        if shape.width == 2 + (roles.weight is not None) and sources.max() > 1:
-            return  # one node and its neighbours
-        text = f"every link ends in {hub[:40]!r}, which may be no node. Check the columns."
-    else:
+    elif hubs > 1:
         text = f"the links form {hubs:,} separate stars. {_NODE_TABLE}"
+    elif sources.max() > 1 and (roles.source == 0 or headings.find_ends(shape.header or [])):
+        return  # one node and its neighbours
+    else:
+        hub = draft.nodes[int((sources + targets).argmax())]
+        text = f"every link ends in {hub[:40]!r}, which may be no node. Check the columns."
+    # Finer doubts about such links would only distract.
+    findings.doubts[:] = [
+        d for d in findings.doubts if not {"weight", "bipartite"} & set(d.changes)
+    ]
     if sum(column.numeric for column in shape.columns[:20]) > 3:
         findings.doubt(text, "correlations between the rows", format="measurements")
     else:

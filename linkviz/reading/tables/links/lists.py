@@ -96,6 +96,8 @@ def _find_shape(table: Table) -> Shape:
 def _is_ragged(rows: list[list[str]]) -> bool:
     """Rows of many lengths that each start with another node, and hold nothing but names."""
     widths = Counter(map(len, rows))
+    if rows and all(row[0].endswith(":") for row in rows):
+        return True
     if len(rows) < 3 or max(widths) < 3 or len({row[0] for row in rows}) < 0.98 * len(rows):
         return False
     if len(rows) - max(widths.values()) < max(2, len(rows) / 10):
@@ -138,7 +140,9 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
     if series and series[0] == 0:  # V1, V2, V3
         series = series[1:] if len(series) > 3 else []
     choosers = [c for c in columns if c.position not in series and c.unique and c.heading] or (
-        columns[:1] if columns[0].unique or len(series) > 2 else []
+        columns[:1]
+        if (columns[0].unique and (series or not shape.header)) or len(series) > 2
+        else []
     )
     for chooser in choosers[:5] if source is None else [columns[source]]:
         others = [columns[p] for p in series] or [c for c in columns if c is not chooser]

@@ -60,7 +60,7 @@ def read_matrix(table: Table, findings: Findings) -> Draft:
             findings.doubt(
                 "rows and columns are read as two sides, joined wherever a value is not 0.",
                 "correlations between the rows",
-                only_if_other=True,
+                only_if_other=len(grid.values) < 0.7 * len(grid.labels) * len(columns),
                 format="measurements",
             )
     else:
