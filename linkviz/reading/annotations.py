@@ -9,9 +9,10 @@ from typing import Any
 
 from linkviz.core.errors import InputError, ParameterError
 from linkviz.core.network import counted
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.opening import open_content
 from linkviz.reading.options import Findings, MemberOptions
-from linkviz.reading.source import File, Source, blaming, lines, load
+from linkviz.reading.source import File, Source, blaming, load
 from linkviz.reading.tables import doubts, members
 from linkviz.reading.tables.cells import MISSING, tidy_name
 from linkviz.reading.tables.layouts import from_layout, is_indicator_matrix

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
-from linkviz.reading.source import File, blaming, decode, line_at, load
+from linkviz.reading.formats.decoding import decode, line_at
+from linkviz.reading.source import File, blaming, load
 
 # A gene of a term also belongs to these relatives; regulates and has_part give no such right.
 _UPWARD = ("is_a", "part_of")

@@ -8,9 +8,10 @@ from typing import Any
 from linkviz.core.errors import ParameterError
 from linkviz.reading.draft import check_counts
 from linkviz.reading.formats.binary.parquet import parquet_rows
+from linkviz.reading.formats.decoding import decode
 from linkviz.reading.formats.json.parsing import parse_json
 from linkviz.reading.options import Findings, ReadOptions
-from linkviz.reading.source import Source, decode
+from linkviz.reading.source import Source
 from linkviz.reading.tables.table import Table, TextTable
 from linkviz.reading.tables.workbook import Promise, SheetTable, open_sheet, promise_of_links
 

@@ -9,18 +9,6 @@ from typing import IO, Any, NamedTuple
 
 from linkviz.core.errors import ParameterError
 
-FORMATS = {
-    "edges": "edge table",
-    "matrix": "adjacency matrix",
-    "gml": "GML",
-    "graphml": "GraphML",
-    "gexf": "GEXF",
-    "json": "node-link JSON",
-    "pajek": "Pajek",
-    "sif": "SIF",
-    "metis": "METIS",
-    "mtx": "Matrix Market",
-}
 # "space" is any run of spaces or tabs; "aligned" is two spaces or more, so names may hold one.
 SEPARATORS = {
     "tab": "\t",

@@ -9,8 +9,8 @@ from itertools import islice
 from linkviz.core import progress
 from linkviz.core.errors import LimitError
 from linkviz.core.network import counted
+from linkviz.reading.formats.decoding import lines
 from linkviz.reading.options import WARNING, ReadOptions
-from linkviz.reading.source import lines
 from linkviz.reading.tables.separators import (
     guess_separator,
     keys_apart,

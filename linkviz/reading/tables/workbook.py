@@ -1,28 +1,25 @@
 """One sheet of a workbook as a table."""
 
 import datetime
-import io
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from linkviz.core.errors import InputError, LimitError, ParameterError
+from linkviz.core.errors import ParameterError
 from linkviz.reading.draft import listed
+from linkviz.reading.formats.binary.books import open_book
 from linkviz.reading.options import Findings, ReadOptions
-from linkviz.reading.source import open_zip, read_member
 from linkviz.reading.tables.headings import find_ends
 from linkviz.reading.tables.members import set_column
 from linkviz.reading.tables.table import Row, Table
 
-MAX_CELLS = 20_000_000
 NODE_SHEET = re.compile(r"node|vert(ex|ices)|element|attribute|actor|people", re.IGNORECASE)
 
 # From a sheet's name and first rows, how likely it is to be the one wanted; more is likelier.
 Promise = Callable[[str, list[list[str]]], tuple[bool, ...]]
 
-_CELL_COLUMN = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)""")
-_FAR_ROW = re.compile(rb"""\sr\s*=\s*["'][A-Za-z]*(\d{4,18})""")
+_FIRST_ROWS = 12
 
 
 class SheetTable(Table):
@@ -68,31 +65,22 @@ def open_sheet(
     data: bytes, options: ReadOptions, findings: Findings, promise: Promise = promise_of_links
 ) -> Table:
     """The sheet asked for, else the one whose name and first rows promise most."""
-    from python_calamine import CalamineWorkbook
+    book = open_book(data)
+    findings.sheets = names = book.names
 
-    if data.startswith(b"PK"):
-        _check_extent(data)
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        findings.sheets = names = book.sheet_names
-        wanted = names if options.sheet is None else [_find_sheet(options.sheet, names)]
-        starts = {}
-        if len(wanted) > 1:
-            for name in wanted:
-                rows = book.get_sheet_by_name(name).to_python(nrows=12)
-                starts[name] = [[_as_text(value) for value in row] for row in rows]
-        name = max(wanted, key=lambda name: promise(name, starts.get(name, [])))
-        cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    except (ParameterError, KeyboardInterrupt, SystemExit):
-        raise
-    except BaseException as error:  # a panic in calamine's Rust code is no Exception
-        raise InputError(f"The workbook is damaged ({str(error)[:100]}).") from None
+    def start(name: str) -> list[list[str]]:
+        return [[_as_text(value) for value in row] for row in book.rows(name, _FIRST_ROWS)]
+
+    if options.sheet is not None:
+        name = _find_sheet(options.sheet, names)
+    else:
+        name = max(names, key=lambda n: promise(n, start(n))) if len(names) > 1 else names[0]
     findings.detected["sheet"] = name
     others = [other for other in names if other != name]
     findings.notes.append(
         f"Read sheet {name!r}" + (f", and not {listed(others)}." if others else ".")
     )
-    return SheetTable(cells, options)
+    return SheetTable(book.rows(name), options)
 
 
 def _find_sheet(sheet: str | int, names: list[str]) -> str:
@@ -103,25 +91,6 @@ def _find_sheet(sheet: str | int, names: list[str]) -> str:
         if str(sheet) == str(number):
             return name
     raise ParameterError(f"There is no sheet {sheet!r}. The workbook has: {listed(names, 12)}.")
-
-
-def _check_extent(data: bytes) -> None:
-    """A sheet is read as a full rectangle, so one far-off cell could take all memory."""
-    with open_zip(data) as archive:
-        for member in archive.infolist():
-            xml = read_member(archive, member)
-            if b"<!ENTITY" in xml:
-                raise InputError("The workbook declares XML entities, which are not expanded.")
-            if b"sheetData" not in xml:
-                continue
-            letters = max(set(_CELL_COLUMN.findall(xml)), key=lambda s: (len(s), s), default=b"A")
-            width = sum((code & 31) * 26**place for place, code in enumerate(letters[:8][::-1]))
-            height = max(map(int, set(_FAR_ROW.findall(xml))), default=999)
-            if width * height > MAX_CELLS:
-                raise LimitError(
-                    f"A sheet spans {height:,} rows and {width:,} columns, and the limit is "
-                    f"{MAX_CELLS:,} cells. Save the table alone as CSV."
-                )
 
 
 def _is_comment(cells: list[str]) -> bool:

@@ -149,7 +149,8 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
         chosen = [column for column in others if _names_those_of(column, chooser)]
         # Any small whole number is somebody's id, so all columns must fit unless headings tell.
         fits = len(chosen) == len(others) or not chooser.integers
-        enough = 2 if series or not chooser.integers else 3
+        fits = fits and all(column.position > chooser.position for column in chosen)
+        enough = 2 if series else 3
         if len(chosen) >= enough and fits and _are_choices(chosen, chooser):
             return chooser.position, [column.position for column in chosen]
     first = choosers[0].position if choosers and source is None else source or 0
