@@ -11,8 +11,13 @@ with frame.page("Load") as view:
         sources.uploader()
         loading.do_work()
         sources.others(view.sample)
-        folds.reading(view.network)
-        filters.show(view.network)
+        # The threshold of correlations matters more than any doubt about reading them.
+        first, second = st.container(key="side-1"), st.container(key="side-2")
+        reading, filtering = (second, first) if loading.all_pairs() else (first, second)
+        with reading:
+            folds.reading(view.network)
+        with filtering:
+            filters.show(view.network)
         folds.others(view)
 
     has_communities = True

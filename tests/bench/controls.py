@@ -37,7 +37,12 @@ def main(script: Path) -> None:
         app.page.set_default_timeout(300_000)
         for page in PAGES:
             app.open(page)
-            total += (count := app.page.evaluate(_COUNT))
+            before, count = -1, app.page.evaluate(_COUNT)
+            # Pictures add their buttons a moment after the page has settled.
+            while count != before:
+                app.page.wait_for_timeout(3000)
+                before, count = count, app.page.evaluate(_COUNT)
+            total += count
             print(f"{page:30}{count:4}", flush=True)
         print(f"{'all':30}{total:4}")
 

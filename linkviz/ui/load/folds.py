@@ -15,7 +15,7 @@ def reading(network: Network) -> None:
     has_failed = bool(upload and upload.error)
     with st.container(key="notes", gap="xsmall"):
         if not has_failed:
-            summary.doubts(network.notes)
+            summary.doubts(network.notes, upload.findings.others if upload else ())
         if not (upload or network.notes):
             return
         fold = st.expander("How it was read", key=loading.READING_FOLD, on_change="rerun")

@@ -1,11 +1,15 @@
 """The current network: a sentence on it, its map, and the record of how it was read."""
 
+from collections.abc import Sequence
+from functools import reduce
+
 import numpy as np
 import streamlit as st
 
 from linkviz.core.network import Network, arcs, counted
 from linkviz.methods.detection import estimate, fit_key
-from linkviz.reading.options import WARNING
+from linkviz.reading.options import WARNING, Reading
+from linkviz.reading.tables.doubts import advice
 from linkviz.ui.load import loading
 from linkviz.ui.shell import state
 from linkviz.ui.shell.view import View
@@ -62,10 +66,11 @@ def notes(lines: list[str]) -> None:
     record(lines)
 
 
-def doubts(lines: list[str]) -> None:
+def doubts(lines: list[str], offered: Sequence[Reading] = ()) -> None:
+    """The Python that gives another reading is left out where a button offers it."""
     for line in lines:
         if line.startswith(WARNING):
-            st.warning(plain(line))
+            st.warning(plain(reduce(lambda text, r: text.replace(advice(r), ""), offered, line)))
 
 
 def record(lines: list[str]) -> None:

@@ -158,13 +158,15 @@ def _ways_back(session: state.Session) -> None:
 
 
 def _explain_failure(view: View, failure: LinkvizError) -> None:
-    stopped = isinstance(failure, StoppedError)
+    session, stopped = state.current(), isinstance(failure, StoppedError)
     (st.info if stopped else st.error)(plain(failure))
     with st.container(horizontal=True, vertical_alignment="center"):
         if stopped:
             st.button("Run it again", on_click=_run_again, key="resume")
-        if view.parameters != state.current().defaults_of(view.method.name):
-            st.button("Use the default settings", on_click=state.reset_parameters)
+        if view.parameters != session.defaults_of(session.method):
+            st.button(
+                "Use the default settings", on_click=session.reset_parameters, args=[session.method]
+            )
         if stopped or isinstance(failure, LimitError):
             for name in ("lc", RECOMMENDED):
                 if name != view.method.name:

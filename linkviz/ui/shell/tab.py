@@ -65,12 +65,14 @@ def arrive() -> None:
 
 def keep() -> None:
     tab, session = _tab(), state.current()
-    was_kept = tab.is_kept
-    tab.is_kept = _store.keep(tab.key, tab.visitor, session, state.desk())
-    if was_kept and not tab.is_kept and store.most_megabytes():
-        session.notices.append(
-            "This work is too large to be kept through a reload. Save the analysis to keep it."
-        )
+    try:
+        is_kept = _store.keep(tab.key, tab.visitor, session, state.desk())
+        reason = "it is too large" if store.most_megabytes() and session.is_own else ""
+    except LinkvizError as error:
+        is_kept, reason = False, str(error).rstrip(".")
+    if tab.is_kept and not is_kept and reason:
+        session.notices.append(f"A reload will lose this work, as {reason}. Save the analysis.")
+    tab.is_kept = is_kept or not reason
 
 
 def greet() -> None:

@@ -5,7 +5,7 @@ import os
 import secrets
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, fields, is_dataclass
 from io import BytesIO
 from typing import NamedTuple
@@ -63,8 +63,7 @@ class Store:
     def keep(self, key: str, visitor: Visitor, session: Session, desk: Desk) -> bool:
         """Hold a tab's work, dropping the longest unused to make room; False if it cannot fit."""
         room = most_megabytes() * 1e6
-        sizes = {id(desk): _TAB_BYTES}
-        _measure((session, desk), sizes)
+        sizes = {id(desk): _TAB_BYTES, **_sizes(session, desk)}
         with self._lock:
             self._entries.pop(key, None)
             if visitor.is_forgotten or sum(sizes.values()) > room:
@@ -111,27 +110,27 @@ class Store:
                 del self._entries[key]
 
 
-def _measure(value: object, sizes: dict[int, int]) -> None:
-    """Add an estimate of the bytes in `value`, and in all that it holds, to `sizes`."""
-    if id(value) in sizes:
-        return
-    parts: list[object] = []
-    if isinstance(value, Network):
-        sizes[id(value)] = (value.n_links + value.n_nodes) * _LINK_OR_NODE_BYTES
-    elif isinstance(value, bytes):
-        sizes[id(value)] = len(value)
-    elif isinstance(value, BytesIO):
-        sizes[id(value)] = value.getbuffer().nbytes
-    elif isinstance(value, np.ndarray):
-        sizes[id(value)] = value.nbytes
-    elif is_dataclass(value):
-        sizes[id(value)] = 0
-        parts = [getattr(value, part.name) for part in fields(value)]
-    elif isinstance(value, Mapping | list | tuple | set | frozenset):
-        if len(value) > _MOST_ITEMS_OPENED:
-            sizes[id(value)] = len(value) * _ITEM_BYTES
-        else:
-            parts = list(value.values() if isinstance(value, Mapping) else value)
-    for part in parts:
-        if not isinstance(part, str | int | float | None):
-            _measure(part, sizes)
+def _sizes(*roots: object) -> dict[int, int]:
+    """Estimated bytes of the large things among all that `roots` hold, by their ids."""
+    sizes, seen, waiting = {}, set(), list(roots)
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, str | int | float | None) or id(value) in seen:
+            continue
+        seen.add(id(value))
+        if isinstance(value, Network):
+            sizes[id(value)] = (value.n_links + value.n_nodes) * _LINK_OR_NODE_BYTES
+        elif isinstance(value, bytes):
+            sizes[id(value)] = len(value)
+        elif isinstance(value, BytesIO):
+            waiting.append(value.getvalue())
+        elif isinstance(value, np.ndarray):
+            sizes[id(value)] = value.nbytes
+        elif is_dataclass(value):
+            waiting += [getattr(value, part.name) for part in fields(value)]
+        elif isinstance(value, dict | list | tuple | set | frozenset):
+            if len(value) > _MOST_ITEMS_OPENED:
+                sizes[id(value)] = len(value) * _ITEM_BYTES
+            else:
+                waiting += list(value.values() if isinstance(value, dict) else value)
+    return sizes

@@ -32,7 +32,7 @@ def test_an_upload_is_filtered_and_cut_and_every_step_outlasts_a_reload_and_a_sl
     app.upload(NOVEL, name="novel.gml")
     assert app.status.endswith("suggested scale")
     assert app.page.get_by_label("Use weights").is_checked()
-    app.page.get_by_text("stronger than chance").wait_for()
+    app.page.get_by_text("are stronger than chance").wait_for()
     uploaded = app.status
 
     minimum = drag(app, "weight-line", right=30)
