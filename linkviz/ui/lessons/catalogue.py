@@ -59,7 +59,7 @@ _WHY_LINKS = (
         "karate",
         "elc",
         "A real club that split in two. Only the 9 members with links into both communities are "
-        "shown. Click member 3, who has friends on each side, then switch to **Communities**.",
+        "lit. Click member 3, who has friends on each side, then switch to **Communities**.",
         {"n_communities": 2},
         show="Shared nodes",
     ),
@@ -204,7 +204,7 @@ _SCALES = (
         "lesmis",
         "scales",
         "Here links count how often two characters meet, and **Use weights** is on. Turn it off "
-        "to see what the counts add. The line beside it says if chance could do as well.",
+        "to see what the counts add. The line to its left says if chance could do as well.",
         {"weighted": True},
     ),
 )

@@ -43,8 +43,10 @@ def show() -> None:
         heading = f"**{lesson.title}** ({number + 1}/{len(lesson.steps)})"
         st.markdown(f"{heading} {lesson.steps[number].text}", width="stretch")
         st.button("Back", disabled=number == 0, on_click=go_to_step, args=(index, number - 1))
-        if number + 1 < len(lesson.steps):
-            st.button("Next", type="primary", on_click=go_to_step, args=(index, number + 1))
+        is_last = number + 1 == len(lesson.steps)
+        st.button(
+            "Next", type="primary", disabled=is_last, on_click=go_to_step, args=(index, number + 1)
+        )
         st.button("End lesson", on_click=_end)
 
 

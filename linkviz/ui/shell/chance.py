@@ -46,7 +46,8 @@ def sentence(check: dict[str, Any]) -> str:
     )
     if check["better"]:
         return f"These communities are **stronger than chance**: {figures}."
-    return f"These communities are :orange-background[**not clearly stronger than chance**]: {figures}."
+    verdict = ":orange-background[**not clearly stronger than chance**]"
+    return f"These communities are {verdict}: {figures}."
 
 
 @cache

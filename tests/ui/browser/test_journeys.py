@@ -6,6 +6,7 @@ import linkviz
 from linkviz.core.paths import SAMPLE_DATA
 from tests.bench import driver
 from tests.support import sample
+from tests.ui.browser.test_comparing import click_first_row
 
 NOVEL = SAMPLE_DATA / "lesmis.gml"
 
@@ -69,6 +70,11 @@ def test_tabs_addresses_and_other_visitors_leave_the_work_alone_until_it_is_forg
     app.open("load")
     app.upload(NOVEL, name="novel.gml")
     mine = app.status
+    app.go("Network")
+    click_first_row(app.page.get_by_test_id("stDataFrame").first)
+    app.page.get_by_placeholder("Give it a name").fill("Barricade")
+    app.page.keyboard.press("Enter")
+    app.settle()
 
     stranger = driver.App(browser, app.address)
     # Cookies reach other ports of a host, so they must open nothing.
@@ -85,7 +91,10 @@ def test_tabs_addresses_and_other_visitors_leave_the_work_alone_until_it_is_forg
     press(second, "Use this result")
     app.reload()
     assert app.status == mine != second.status
+    click_first_row(app.page.get_by_test_id("stDataFrame").first)
+    assert app.page.get_by_placeholder("Give it a name").input_value() == "Barricade"
 
+    app.go("Load")
     app.unfold("Where your work is kept")
     press(app, "Forget my work")
     assert app.status.startswith("karate")
