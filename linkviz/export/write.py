@@ -139,13 +139,16 @@ def _workbook(result: Result) -> bytes:
 
     settings = {"network": result.network.name, "method": result.method, **result.parameters}
     values = ["automatic" if value is None else str(value) for value in settings.values()]
-    return xlsx_bytes(
-        {
-            "Memberships": _numbered(result, "memberships"),
-            "Links": _numbered(result, "links"),
-            "Settings": pd.DataFrame({"setting": list(settings), "value": values}),
-        }
-    )
+    sheets = {
+        "Memberships": _numbered(result, "memberships"),
+        "Links": _numbered(result, "links"),
+        "Settings": pd.DataFrame({"setting": list(settings), "value": values}),
+    }
+    if not (network := result.network).degrees.all():
+        # The links alone would read back without the nodes that have none.
+        sides = {} if network.sides is None else {"bipartite": network.sides}
+        sheets["Nodes"] = pd.DataFrame({"id": network.nodes, "degree": network.degrees, **sides})
+    return xlsx_bytes(sheets)
 
 
 def _community_lines(result: Result) -> bytes:

@@ -11,7 +11,6 @@ from typing import IO, Any, NamedTuple
 from linkviz.core.errors import InputError, LimitError
 from linkviz.reading.draft import choose_part, listed
 from linkviz.reading.formats.binary.archives import gunzip, open_zip, read_member
-from linkviz.reading.formats.decoding import decode, line_at, lines  # noqa: F401
 from linkviz.reading.formats.foreign import refuse_foreign_archive, refuse_foreign_bytes
 from linkviz.reading.options import Findings, ReadOptions
 

@@ -14,7 +14,7 @@ import linkviz
 from linkviz import LinkvizError, Network, ParameterError
 from linkviz.drawing.colours import community_colours
 from linkviz.export.write import EXPORTS
-from tests.reading.helpers import arrows
+from tests.reading.helpers import arrows, brief
 from tests.support import network, sample
 
 # Two triangles that share c, a link too small to be a community, and an isolated node.
@@ -73,6 +73,14 @@ def test_a_workbook_holds_text_and_no_formula(result):
     assert ["method", "lc"] in book.get_sheet_by_name("Settings").to_python()
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_workbook_reads_back_with_its_lone_nodes_and_its_communities(result):
+    data = written(result, "xlsx")
+    assert brief(linkviz.read_network(io.BytesIO(data))) == brief(BOW_TIE)
+    assert list(linkviz.read_groups(io.BytesIO(data), BOW_TIE).values()) == result.communities
+    visits = linkviz.read_network(io.BytesIO(written(linkviz.detect(VISITS, "lc"), "xlsx")))
+    assert visits.sides[[visits.index[name] for name in VISITS.nodes]].tolist() == [*VISITS.sides]
 
 
 def test_one_community_to_a_line(result):

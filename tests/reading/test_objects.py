@@ -25,6 +25,7 @@ GRAPH = nx.DiGraph([(a, b, {"weight": weight}) for a, b, weight in TRIPLES])
         GRAPH,
         nx.MultiGraph(GRAPH),
         GRAPH.edges(data=True),
+        nx.MultiGraph(GRAPH).edges,
         TRIPLES,
         FRAME,
         FRAME.to_numpy(),

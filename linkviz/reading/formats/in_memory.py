@@ -36,6 +36,8 @@ def read_object(thing: Any, options: ReadOptions, findings: Findings) -> tuple[D
     _refuse_options(options, ())
     if sparse.issparse(thing) or _is_dense_matrix(thing):
         return from_matrix(thing, two_sided=bool(options.bipartite)), "network"
+    if is_instance(thing, "networkx.classes.reportviews", "OutEdgeView"):
+        thing = thing.data()  # graph.edges is a mapping, and a multigraph's ends in keys
     if isinstance(thing, Iterable) and not isinstance(thing, bytes | bytearray | Mapping):
         return _from_rows(thing), "network"
     raise InputError(f"{_EXPECTED}, not {type(thing).__name__}.")
