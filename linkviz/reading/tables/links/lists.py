@@ -51,7 +51,7 @@ def read_lists(table: Table, findings: Findings) -> Draft:
         cells = cells + [""] * (shape.width - len(cells)) if targets or source else cells
         name = cells[source].strip().removesuffix(":")
         chosen = [cells[p] for p in targets] if targets else cells[source + 1 :]
-        chosen = [cell for cell in chosen if cell.strip()] or [""]
+        chosen = [cell.removesuffix(",") for cell in chosen if cell.strip()] or [""]
         if not name and chosen != [""]:
             raise InputError(f"Line {line:,} lists neighbours, but not whose they are.")
         for neighbour in chosen:
