@@ -75,7 +75,7 @@ def _sweep(rows: list[IntArray], places: FloatArray, by_parent: bool = True) -> 
     found = []
     for groups in rows:
         sizes = np.bincount(groups)
-        keys = [np.bincount(groups, places) / sizes]
+        keys: list[np.ndarray] = [np.bincount(groups, places) / sizes]
         if by_parent:
             parents = np.unique(places, return_inverse=True)[1]
             keys.append(_winners(*_pairs(groups, parents), len(sizes)))

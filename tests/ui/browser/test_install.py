@@ -39,6 +39,7 @@ def test_the_wheel_detects_and_serves_a_deep_link_from_cold(installed, browser):
 
     with driver.serve([*command, "--no-browser", "--port"], environment, folder) as (address, _):
         app = driver.App(browser, address)
+        app.page.set_default_timeout(240_000)  # nothing is compiled yet
         app.open("decision_graph?network=dolphins&method=ldc&prune=0.5")
         assert "3 communities EQ 0.474" in app.status
         assert app.widget("network", "w.scene.cover.colours.length") == 3

@@ -1,6 +1,6 @@
 // The communities on show, largest first. A click selects one.
 
-import { membersOf } from "../cover.js";
+import { centralMembers } from "../cover.js";
 import { button, counted, element } from "../dom.js";
 
 /** @import { Cover } from "../live.js" */
@@ -76,9 +76,9 @@ export class CommunityList {
 
   /** @type {(cover: Cover, community: number) => any} */
   #row(cover, community) {
-    const members = membersOf(/** @type {any} */ (cover), community);
+    const members = centralMembers(this.graph, cover, community);
     const isSelected = community === this.selected;
-    const names = Array.from(members.subarray(0, MAIN_MEMBERS), (node) => this.graph.names[node]);
+    const names = members.slice(0, MAIN_MEMBERS).map((node) => this.graph.names[node]);
     if (members.length > names.length) names.push("…");
     const row = element(
       "button",
