@@ -44,7 +44,9 @@ def dot_plot(rows: pd.DataFrame, names: Mapping[int, str] | None = None) -> go.F
         hoverinfo="text",
     )
     terms = [plain(shortened(name, _LONGEST_NAME)) for name in firsts["name"]]
-    figure = go.Figure(dots).update_xaxes(title="Community", type="category", showgrid=True)
+    figure = go.Figure(dots).update_xaxes(
+        title="Community", type="category", showgrid=True, dtick=1
+    )
     figure.update_yaxes(
         tickvals=list(range(len(terms))),
         ticktext=terms,

@@ -76,7 +76,7 @@ def _where_they_fall(view: View, nodes: IntArray, unknown: list[str]) -> None:
 def _node_rows(view: View, table: pd.DataFrame, nodes: IntArray, height: int) -> None:
     result = view.result
     main = _main_communities(result)[nodes].tolist()
-    if result.names:
+    if result.names.keys() & set(main):
         table = table.assign(**{"Mainly in": [result.names.get(index, "") for index in main]})
     bar = st.column_config.ProgressColumn(
         format="%.2f",

@@ -71,9 +71,10 @@ def terms(view: View, groups: Source | None) -> Terms | None:
         return groups.load()
     kept = held()
     names = ", ".join(file.name for file in kept.offered.values())
-    with st.expander(
-        plain(f"Files: {names}") if names else "Files", expanded=len(kept.offered) < 2
-    ):
+    # After the annotations it stays open for the ontology, until the page is left.
+    is_uploading = bool(st.session_state.get(f"upload-annotations-{kept.uploader_keys}"))
+    is_open = not kept.working or (is_uploading and "ontology" not in kept.offered)
+    with st.expander(plain(f"Files: {names}") if names else "Files", expanded=is_open):
         file_format = _uploaders(kept)
     if "annotations" not in kept.offered:
         return None

@@ -53,11 +53,12 @@ def show(
 
 
 def with_names(result: Result, table: pd.DataFrame, *columns: str) -> pd.DataFrame:
-    """`table`, with a name after each column of community numbers, if any has been given."""
+    """`table`, with a name after each column of community numbers, where any of them has one."""
     table = table.copy()
     for place, column in enumerate(columns if result.names else ()):
         names = [result.names.get(number - 1, "") for number in table[column]]
-        table.insert(table.columns.get_loc(column) + 1, "Its name" if place else "Name", names)
+        if any(names):
+            table.insert(table.columns.get_loc(column) + 1, _NAME_COLUMNS[place], names)
     return table
 
 

@@ -1,10 +1,10 @@
 """The Method, Communities, Compare, Enrichment and Benchmarks pages."""
 
-import json
-
 import pandas as pd
+import pytest
 
 import linkviz
+from tests.ui.browser.test_network_view import point_at
 
 
 def press(app, name):
@@ -65,8 +65,19 @@ def test_a_community_is_opened_named_and_followed_from_page_to_page(app):
     panel.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
     click_first_row(panel.get_by_test_id("stDataFrame"))
     panel.get_by_text("Community 3").wait_for()
+    panel.get_by_role("button", name="Close").click()
+    app.settle()
+    x, y = point_at(app, 11)
+    app.page.mouse.down()
+    app.page.mouse.move(x - 60, y + 30, steps=3)
+    app.page.mouse.up()
+    app.page.get_by_role("button", name="Put nodes back").wait_for()
     app.page.get_by_role("tab", name="Download").click()
-    assert "=1+1" in json.dumps(json.loads(downloaded(app, "analysis").read_text()))
+    saved = linkviz.open_analysis(downloaded(app, "analysis"))
+    assert saved.result.names == {0: "=1+1"}
+    assert saved.positions.ravel() == pytest.approx(
+        app.widget("network", "[...w.scene.points]"), abs=0.01
+    )
     assert "<html" in downloaded(app, "html").read_text(encoding="utf-8")
     assert app.errors == []
 
