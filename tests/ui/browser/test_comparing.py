@@ -58,7 +58,8 @@ def test_a_community_is_opened_named_and_followed_from_page_to_page(app):
     assert app.page.get_by_role("button", name="Download as CSV").count() == 0
     file = downloaded(app, "communities")
     assert pd.read_csv(file).loc[0, "Name"] == "'=1+1"
-    assert sorted(map(len, linkviz.read_groups(file).values())) == [3, 6, 25]
+    groups = linkviz.read_groups(file, linkviz.load_sample("karate"))
+    assert sorted(map(len, groups.values())) == [3, 6, 25]
 
     app.go("Network")
     assert panel.get_by_placeholder("Give it a name").input_value() == "=1+1"
