@@ -87,7 +87,7 @@ def choose(network: Network, evidence: SeededFit) -> Cover:
 
 
 def estimate(network: Network, *, weighted: bool, seed: int) -> Cost:
-    return Cost(2e-5 * network.n_links, 400.0 * network.n_links, "Use a part of the network.")
+    return Cost(2e-5 * network.n_links, 300.0 * network.n_links, "Use a part of the network.")
 
 
 def _start(adjacency: sparse.csr_array, chances: sparse.csr_array) -> sparse.csr_array:
