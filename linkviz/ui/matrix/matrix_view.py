@@ -10,6 +10,7 @@ from linkviz.core.arrays import IntArray
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
 from linkviz.drawing.figures.matrix import Window, cells, title
+from linkviz.drawing.widgets.parcels import Parcel, parcel
 from linkviz.similarity import Measure
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
@@ -20,7 +21,7 @@ HEIGHT = 500
 _KEY = "matrix-focus"
 _OPENED_LINKS = 120
 
-_cells: Memo[components.Parcel] = Memo(keep=6)
+_cells: Memo[Parcel] = Memo(keep=6)
 
 
 @dataclass
@@ -60,14 +61,14 @@ def open_community(view: View, order: IntArray) -> None:
 
 def show(view: View, order: IntArray, measures: tuple[Measure, Measure]) -> None:
     network, chosen = view.network, focus(view.network)
-    graph, ordering = graph_parcel(network), components.parcel(order=order)
+    graph, ordering = graph_parcel(network), parcel(order=order)
 
-    def packed(measure: Measure) -> components.Parcel:
+    def packed(measure: Measure) -> Parcel:
         with tasks.progress_bar(title(measure)):
             return _cells.get(
                 network,
                 (measure, ordering.id, chosen.window),
-                lambda: components.parcel(**cells(network, measure, order, chosen.window)),
+                lambda: parcel(**cells(network, measure, order, chosen.window)),
             )
 
     def on_event(event: dict[str, Any]) -> None:
