@@ -24,13 +24,15 @@ _TIME_STEPS = """() => {
             canvas.getContext('2d').getImageData(0, 0, 1, 1);
         }
         window.steps.push(performance.now() - event.timeStamp);
+        window.onStep?.();
     }));
     window.addEventListener('pointermove', window.timeStep, true);
     window.addEventListener('wheel', window.timeStep, true);
 }"""
-_AWAIT_STEP = """async (count) => {
-    while (window.steps.length <= count) await new Promise((resume) => setTimeout(resume, 4));
-}"""
+_AWAIT_STEP = """(count) => new Promise((resume) => {
+    window.onStep = resume;
+    if (window.steps.length > count) resume();
+})"""
 _TIME_PICTURE = (
     "{ const t = performance.now(); w.screen.show(w.scene, null); return performance.now() - t; }"
 )
@@ -123,6 +125,7 @@ def _preview(app: App, page: str, handle: str) -> None:
 
 def _moving(browser: Any, address: str) -> Iterator[Row]:
     app = App(browser, address)
+    app.page.set_default_timeout(300_000)  # a first run compiles
     for name in ("karate", "power"):
         app.open(f"dendrogram?network={name}")
         yield from _drag(app, f"{name} cut", "cut-handle", 16)
