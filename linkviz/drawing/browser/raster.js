@@ -48,11 +48,6 @@ export class RasterSurface extends CanvasSurface {
     return super.use(style);
   }
 
-  /** @param {ImageData} image of the whole canvas, to paint on in place of what is there */
-  startFrom({ data, width }) {
-    this.#hold(new ImageData(data.slice(), width));
-  }
-
   /** @type {Surface["clipped"]} */
   clipped(box, paint) {
     const outer = this.#clip;
@@ -61,8 +56,8 @@ export class RasterSurface extends CanvasSurface {
     this.#clip = outer;
   }
 
-  /** @param {ImageData} image */
-  #hold(image) {
+  /** @param {ImageData} image of the whole canvas, to paint on in place of what is there */
+  hold(image) {
     this.#image = image;
     this.#pixels = new Int32Array(image.data.buffer);
     return image;
@@ -87,7 +82,7 @@ export class RasterSurface extends CanvasSurface {
     }
     const { canvas } = context;
     const { width, height } =
-      this.#image ?? this.#hold(context.getImageData(0, 0, canvas.width, canvas.height));
+      this.#image ?? this.hold(context.getImageData(0, 0, canvas.width, canvas.height));
     const [clip, ratio] = [this.#clip, this.#ratio];
     return {
       pixels: this.#pixels,

@@ -52,7 +52,7 @@ export class Stage {
   // Show `lines` of text beside `point`, or hide the tooltip.
   tell(lines, point) {
     const { tooltip } = this;
-    tooltip.hidden = !lines;
+    tooltip.toggleAttribute("hidden", !lines);
     if (!lines) return;
     tooltip.replaceChildren(...lines.filter(Boolean).map((line) => element("div", {}, line)));
     const below = point.y + 16 + tooltip.offsetHeight < this.height;

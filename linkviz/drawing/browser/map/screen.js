@@ -2,15 +2,13 @@
 // would be too slow to follow the hand, is the last picture slid and scaled.
 
 import "../vis-network.js";
-import { element } from "../dom.js";
-import { RasterSurface } from "../raster.js";
 import { CanvasSurface } from "../surface.js";
+import { Easel } from "./easel.js";
 import { paintLegend } from "./paint/legend.js";
-import { paintLinks, splitStrokes } from "./paint/links.js";
-import { compose, paintFront, paintGround, spotlight } from "./paint/picture.js";
+import { compose, paintGround } from "./paint/picture.js";
 
-/** @import { Camera, Focus, Placed, Point, Scene, Sheet, Spotlight, Strokes, Subject } from "./types.js" */
-/** @typedef {{canvas: HTMLCanvasElement, camera: Camera}} Still */
+/** @import { Still } from "./easel.js" */
+/** @import { Camera, Focus, Placed, Point, Scene, Sheet, Subject } from "./types.js" */
 
 const VIS_UNIT = 60; // vis-network's coordinates per layout unit
 const VIS_OPTIONS = {
@@ -34,29 +32,21 @@ function startGlide() {
 }
 
 export class Screen {
-  /** @type {Scene | null} */
-  scene = null;
-  /** @type {Spotlight | null} */
-  lit = null;
   isSharp = false; // nothing is moving, and nothing has been left out for speed
   /** @type {Subject | null} */
   #subject = null;
   /** @type {Focus | null} */
   #focus = null;
-  #ground = element("canvas");
-  #front = element("canvas");
-  /** @type {Still | null} */
-  #still = null;
+  #easel = new Easel();
   /** @type {Still | null} The whole network, to fill the edges that a move uncovers. */
   #backdrop = null;
   /** @type {((context: CanvasRenderingContext2D) => void) | null} */
   #morph = null;
-  /** @type {{image: ImageData, rest: Strokes} | null} What successive drafts share. */
-  #underlay = null;
   #cost = Infinity;
   #timer = 0;
   #glide = 0;
   #sheet;
+  #context;
 
   /**
    * @param {HTMLElement} holder
@@ -66,7 +56,10 @@ export class Screen {
   constructor(holder, sheet, { moved, clicked }) {
     this.#sheet = sheet;
     this.vis = new /** @type {any} */ (window).vis.Network(holder, {}, VIS_OPTIONS);
-    this.vis.on("beforeDrawing", (/** @type {CanvasRenderingContext2D} */ c) => this.#draw(c));
+    this.vis.on("beforeDrawing", () => this.#draw());
+    this.#context = /** @type {CanvasRenderingContext2D} */ (
+      holder.querySelector("canvas")?.getContext("2d")
+    );
     for (const gesture of ["zoom", "dragging", "dragEnd"]) {
       this.vis.on(gesture, () => {
         this.#stopGliding();
@@ -74,6 +67,14 @@ export class Screen {
       });
     }
     this.vis.on("click", (/** @type {any} */ { pointer }) => clicked(pointer.DOM));
+  }
+
+  get scene() {
+    return this.#easel.still?.scene ?? null;
+  }
+
+  get lit() {
+    return this.#easel.still?.lit ?? null;
   }
 
   /** @returns {Camera} */
@@ -99,20 +100,22 @@ export class Screen {
     this.#subject = subject;
     this.#focus = focus;
     this.#backdrop = null;
-    const last = this.#still?.camera;
-    const isDraft = isPassing && !camera && !this.#isQuick && last && isSame(last, this.camera);
-    if (isDraft && this.scene) this.#paintDraft(subject, this.scene, last);
-    else this.#paint();
-    this.vis.redraw();
+    const last = this.#easel.still;
+    if (isPassing && !camera && !this.#isQuick && last && isSame(last.camera, this.camera)) {
+      this.#easel.draft(subject, focus, last);
+      // The slower the full picture, the longer a pause must be before it is worth the wait.
+      this.#rest(Math.max(REST_MILLISECONDS.draft, 10 * this.#cost));
+    } else this.#paint();
+    if (camera) this.vis.redraw();
+    else this.#draw();
   }
 
   /** @param {Focus | null} focus */
   light(focus) {
     if (JSON.stringify(focus) === JSON.stringify(this.#focus)) return;
     this.#focus = focus;
-    if (!this.scene || !this.#still) return;
-    this.#paintFront(this.scene, this.#still.camera);
-    this.vis.redraw();
+    if (this.#easel.still) this.#easel.light(this.#easel.still, focus);
+    this.#draw();
   }
 
   /** @param {Camera} to */
@@ -126,7 +129,7 @@ export class Screen {
       const way = (done * to.unit) / (done * to.unit + (1 - done) * from.unit);
       this.#glide = done < 1 ? requestAnimationFrame(step) : 0;
       this.#aim({ unit, x: from.x + way * (to.x - from.x), y: from.y + way * (to.y - from.y) });
-      this.vis.redraw();
+      this.#draw();
     };
     this.#stopGliding();
     step();
@@ -137,16 +140,16 @@ export class Screen {
    * @param {() => void} change
    */
   morph(change) {
-    const [before, stillBefore] = [this.scene, this.#still && copyOf(this.#still)];
+    const before = this.#easel.snapshot();
     change();
-    const [after, stillAfter] = [this.scene, this.#still];
-    if (!before || !after || !stillBefore || !stillAfter) return;
-    const isOpening = Boolean(after.closeUp);
-    const [near, far] = isOpening ? [after, before] : [before, after];
-    const [{ camera }, { canvas }] = isOpening
-      ? [stillAfter, stillBefore]
-      : [stillBefore, stillAfter];
+    const after = this.#easel.still;
+    if (!before || !after) return;
+    const isOpening = Boolean(after.scene.closeUp);
+    const [{ scene: near, camera }, { scene: far, canvas }] = isOpening
+      ? [after, before]
+      : [before, after];
     const progress = startGlide();
+    let frame = 0;
     this.#morph = (context) => {
       const done = progress();
       const nearness = isOpening ? done : 1 - done;
@@ -157,14 +160,18 @@ export class Screen {
       const scene = compose(subject, camera, near.sheet, { isDraft: true, growth });
       paintGround(new CanvasSurface(context, context.canvas.width / near.sheet.width), scene);
       if (done === 1) this.#morph = null;
-      requestAnimationFrame(() => this.#subject && this.vis.redraw());
+      cancelAnimationFrame(frame);
+      frame = requestAnimationFrame(() => this.#draw());
     };
-    this.vis.redraw();
+    this.#draw();
   }
 
   /** The scene as it will be once everything has come to rest. */
   sharpened() {
-    if (!this.isSharp) this.#paint();
+    if (!this.isSharp) {
+      this.#paint();
+      this.#draw();
+    }
     return this.scene;
   }
 
@@ -201,121 +208,60 @@ export class Screen {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#paint();
-      this.vis.redraw();
+      this.#draw();
     }, milliseconds);
   }
 
   #paint() {
     if (!this.#subject) return;
-    const { camera } = this;
     const { width, height, ink, paper, dark } = this.#sheet;
+    const sheet = { width, height, ink, paper, dark };
     const began = performance.now();
-    const scene = compose(this.#subject, camera, { width, height, ink, paper, dark });
-    this.scene = scene;
-    paintOn(this.#ground, scene.sheet, (surface) => {
-      surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
-      paintGround(surface, scene);
-    });
-    this.#paintFront(scene, camera);
-    clearTimeout(this.#timer);
+    const { scene } = this.#easel.paint(this.#subject, this.#focus, this.camera, sheet);
     this.#cost = performance.now() - began;
-    this.#underlay = null;
+    clearTimeout(this.#timer);
     const isWhole = scene.placed.nodes.length === scene.graph.nNodes;
-    if (isWhole && !this.#isQuick) this.#backdrop = copyOf({ canvas: this.#ground, camera });
+    if (isWhole && !this.#isQuick) this.#backdrop = this.#easel.snapshot(true);
   }
 
-  /** @type {(subject: Subject, last: Scene, camera: Camera) => void} */
-  #paintDraft(subject, last, camera) {
-    const { width, height, paper } = last.sheet;
-    if (!this.#underlay) {
-      const { haze, rest } = splitStrokes(last);
-      const context = paintOn(this.#ground, last.sheet, (surface) => {
-        surface.rect({ colour: paper }, 0, 0, width + 1, height + 1);
-        paintLinks(surface, { ...last, strokes: haze });
-      });
-      const image = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
-      this.#underlay = { image, rest };
-    }
-    const { image, rest } = this.#underlay;
-    const scene = compose(subject, camera, last.sheet, { isDraft: true, kept: rest });
-    this.scene = scene;
-    paintOn(this.#ground, scene.sheet, (surface) => {
-      surface.startFrom(image);
-      paintGround(surface, scene);
-    });
-    this.#paintFront(scene, camera);
-    // The slower the full picture, the longer a pause must be before it is worth the wait.
-    this.#rest(Math.max(REST_MILLISECONDS.draft, 10 * this.#cost));
-  }
-
-  /** @type {(scene: Scene, camera: Camera) => void} */
-  #paintFront(scene, camera) {
-    const lit = this.#focus && spotlight(scene, this.#focus);
-    this.lit = lit;
-    this.#still = { canvas: lit || scene.labels.length ? this.#front : this.#ground, camera };
-    if (this.#still.canvas === this.#ground) return;
-    paintOn(this.#front, scene.sheet, (surface) => {
-      surface.image(this.#ground, 0, 0, scene.sheet.width, scene.sheet.height);
-      paintFront(surface, scene, lit);
-    });
-  }
-
-  /** @param {CanvasRenderingContext2D} context */
-  #draw(context) {
-    if (!this.#subject || !this.#still) return;
+  /** Draws on vis-network's canvas. Its own `redraw` ends here too, but lays the page out first. */
+  #draw() {
+    if (!this.#subject || !this.#easel.still) return;
     const { camera } = this;
-    if (this.#isQuick && !isSame(camera, this.#still.camera)) this.#paint();
-    const [scene, still] = [/** @type {Scene} */ (this.scene), this.#still];
-    const { width, height } = scene.sheet;
+    if (this.#isQuick && !isSame(camera, this.#easel.still.camera)) this.#paint();
+    const { still } = this.#easel;
+    const { width, height, paper } = still.scene.sheet;
     const isMoving = !isSame(camera, still.camera);
     if (isMoving) this.#rest(REST_MILLISECONDS.move);
-    this.isSharp = !isMoving && !this.#glide && !this.#morph && !scene.isDraft;
+    this.isSharp = !isMoving && !this.#glide && !this.#morph && !still.scene.isDraft;
+    const context = this.#context;
     context.save();
     const surface = new CanvasSurface(context, context.canvas.width / width);
+    if (this.#morph || isMoving) surface.rect({ colour: paper }, 0, 0, width, height);
     if (this.#morph) this.#morph(context);
-    else if (!isMoving) surface.image(still.canvas, 0, 0, width, height);
-    else {
-      for (const shot of this.#backdrop ? [this.#backdrop, still] : [still]) {
-        const zoom = camera.unit / shot.camera.unit;
-        const left = (width * (1 - zoom)) / 2 + (shot.camera.x - camera.x) * camera.unit;
-        const top = (height * (1 - zoom)) / 2 + (shot.camera.y - camera.y) * camera.unit;
-        context.globalAlpha = shot !== still && this.lit ? 0.2 : 1;
-        context.drawImage(
-          shot.canvas,
-          Math.round(left),
-          Math.round(top),
-          width * zoom,
-          height * zoom,
-        );
-      }
-    }
-    paintLegend(surface, scene);
+    else if (isMoving) {
+      context.globalAlpha = still.lit ? 0.2 : 1;
+      if (this.#backdrop) slide(context, this.#backdrop, camera);
+      context.globalAlpha = 1;
+      slide(context, still, camera);
+    } else surface.image(still.canvas, 0, 0, width, height);
+    paintLegend(surface, still.scene);
     context.restore();
   }
+}
+
+/** @type {(context: CanvasRenderingContext2D, still: Still, camera: Camera) => void} */
+function slide(context, { canvas, scene, camera: old }, camera) {
+  const { width, height } = scene.sheet;
+  const zoom = camera.unit / old.unit;
+  const left = (width * (1 - zoom)) / 2 + (old.x - camera.x) * camera.unit;
+  const top = (height * (1 - zoom)) / 2 + (old.y - camera.y) * camera.unit;
+  context.drawImage(canvas, Math.round(left), Math.round(top), width * zoom, height * zoom);
 }
 
 /** @type {(a: Camera, b: Camera) => boolean} */
 const isSame = (a, b) =>
   Math.abs(a.unit / b.unit - 1) < 1e-6 && Math.hypot(a.x - b.x, a.y - b.y) * a.unit < 0.01;
-
-/** @type {(canvas: HTMLCanvasElement, sheet: Sheet, paint: (surface: RasterSurface) => void) => CanvasRenderingContext2D} */
-function paintOn(canvas, sheet, paint) {
-  const ratio = window.devicePixelRatio;
-  const [width, height] = [Math.round(sheet.width * ratio), Math.round(sheet.height * ratio)];
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
-  const surface = new RasterSurface(context, ratio);
-  paint(surface);
-  surface.finish();
-  return context;
-}
-
-/** @type {(still: Still) => Still} */
-function copyOf({ canvas, camera }) {
-  const copy = element("canvas", { width: canvas.width, height: canvas.height });
-  copy.getContext("2d").drawImage(canvas, 0, 0);
-  return { canvas: copy, camera };
-}
 
 /**
  * A close-up's points, part of the way from where another picture has them.

@@ -175,10 +175,12 @@ class MapView {
   #showPanels(subject) {
     const { selected, pinned } = this;
     const isChosen = selected !== null && !this.#opened && !this.#preview;
-    this.openButton.hidden = this.clearButton.hidden = !isChosen;
+    // Setting `hidden` to what it is would still restyle the page, in every step of a drag.
+    this.openButton.toggleAttribute("hidden", !isChosen);
+    this.clearButton.toggleAttribute("hidden", !isChosen);
     if (isChosen) this.openButton.textContent = `Open ${titleOf(subject.cover, selected)}`;
-    this.list.hidden = !this.#opened;
-    this.card.hidden = pinned === null;
+    this.list.toggleAttribute("hidden", !this.#opened);
+    this.card.toggleAttribute("hidden", pinned === null);
     if (pinned !== null)
       this.card.replaceChildren(...nodeCard(subject, pinned, (c) => this.#open(c)));
   }
