@@ -134,11 +134,11 @@ def test_tiny_networks_get_distinct_finite_positions(links):
         assert pdist(points).min() > 0.2
 
 
-def test_a_hub_too_large_for_the_whole_matrix_still_opens_a_range():
+def test_the_matrix_of_a_large_hub_opens_whole_and_by_range():
     star = linkviz.Network.from_pairs(("hub", leaf) for leaf in range(40_000))
     order = np.arange(star.n_links)
-    with pytest.raises(linkviz.LimitError, match="at most 450 links"):
-        cells(star, Measure("jaccard"), order, Window(0, 0, star.n_links))
+    whole = cells(star, Measure("jaccard"), order, Window(0, 0, star.n_links))
+    assert np.median(whole["values"]) == pytest.approx(1 / 3)
     assert cells(star, Measure("jaccard"), order, Window(0, 5, 2))["values"] == pytest.approx(
         [1 / 3] * 4
     )

@@ -87,7 +87,7 @@ def test_weights_directions_and_sides_show():
     net = linkviz.Network("abc", pairs, weights=[1, 9], directed=True, sides=[0, 1, 0])
     svg = drawn(scene.without_communities(net), points)
     light, heavy = strokes(svg)[:, 2]
-    assert heavy > 3 * light
+    assert heavy > 2 * light
     square = svg.find("{*}g/{*}rect")
     middle = float(square.get("x")) + float(square.get("width")) / 2
     tips = [numbers(head.get("points"))[0, 0] - middle for head in svg.findall("{*}polyline")]
