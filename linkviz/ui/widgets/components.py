@@ -16,9 +16,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.core.errors import LinkvizError
 from linkviz.drawing.widgets import library
-from linkviz.drawing.widgets.parcels import Event, Widget
-from linkviz.drawing.widgets.parcels import Parcel as Parcel
-from linkviz.drawing.widgets.parcels import parcel as parcel
+from linkviz.drawing.widgets.parcels import Event, Parcel, Widget
 from linkviz.ui.shell import state
 
 _HERE = Path(__file__).parent
