@@ -171,7 +171,8 @@ def side_column(network: Network) -> dict[str, list[Any]]:
     if network.sides is None:
         return {}
     held = sides_from_attributes(network.attributes, network.links)
-    return {} if np.array_equal(held, network.sides) else {"bipartite": network.sides.tolist()}
+    shown = held is not None and np.array_equal(held, network.sides)
+    return {} if shown else {"bipartite": network.sides.tolist()}
 
 
 def _links_hide_sides(network: Network) -> bool:

@@ -153,7 +153,7 @@ def from_matrix(matrix: Any, names: list[str] | None = None, *, two_sided: bool 
         raise InputError("A matrix must have rows and columns of real numbers.")
     height, width = matrix.shape
     check_counts(nodes=max(height, width))
-    check_counts(links=matrix.nnz if sparse.issparse(matrix) else np.count_nonzero(matrix))
+    check_counts(links=matrix.nnz if sparse.issparse(matrix) else int(np.count_nonzero(matrix)))
     if not sparse.issparse(matrix):
         filled = np.nonzero(matrix := np.asarray(matrix))
         matrix = sparse.coo_array((matrix[filled].astype(float), filled), shape=matrix.shape)

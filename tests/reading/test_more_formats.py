@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import pickle
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -148,6 +149,7 @@ FILES = {
         pd.DataFrame({"to": ["b", "c"], "from": ["a", "b"], "weight": [2, None]}).to_parquet(),
         "a-b=2 b-c=1",
     ),
+    "xls": (Path(__file__).with_name("links.xls").read_bytes(), "7-Zoë=2 7-a=1.5"),
     "zip": (zipped({"x/README": "a b", "x/meta.x": "a: b", "x/out.x": "1 2"}), "1-2"),
 }
 

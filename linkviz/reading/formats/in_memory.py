@@ -81,7 +81,7 @@ def _from_igraph(graph: Any, options: ReadOptions, findings: Findings) -> Draft:
     for vertex in graph.vs:
         builder.node(vertex.index, vertex.attributes(), vertex.index + 1)
     for edge in graph.es:
-        builder.link(*edge.tuple, edge.attributes(), edge.index + 1)
+        builder.link(edge.source, edge.target, edge.attributes(), edge.index + 1)
     return builder.finish()
 
 
@@ -143,9 +143,9 @@ def _from_rows(rows: Iterable[Any]) -> Draft:
             raise InputError(
                 f"{_EXPECTED} with or without a weight. Entry {number:,} is {row!r:.60}."
             )
-        weight = link[2] if len(link) == 3 else None
+        weight: Any = link[2] if len(link) == 3 else None
         weight = weight.get("weight") if isinstance(weight, Mapping) else weight
-        if not (_is_missing(weight) or (isinstance(weight, Real) and abs(weight) < 1e308)):
+        if not (_is_missing(weight) or _is_finite(weight)):
             raise InputError(f"Entry {number:,}: the weight {weight!r:.40} is not a finite number.")
         ends += map(id_text, link[:2])
         weights.append(np.nan if _is_missing(weight) else float(weight))
@@ -154,6 +154,10 @@ def _from_rows(rows: Iterable[Any]) -> Draft:
     index = {name: position for position, name in enumerate(nodes)}
     links = np.array([index[end] for end in ends], dtype=np.int64).reshape(-1, 2)
     return Draft(nodes, links, None if np.isnan(weights).all() else np.array(weights))
+
+
+def _is_finite(value: Any) -> bool:
+    return bool(abs(value) < 1e308) if issubclass(type(value), Real) else False
 
 
 def _is_missing(value: Any) -> bool:

@@ -32,7 +32,7 @@ def read_npz(content: Content) -> Draft:
     ]
     candidates = {prefix.rstrip("_.") or "matrix": prefix for prefix in prefixes}
     if "" not in prefixes:
-        candidates |= dict.fromkeys(whole)
+        candidates |= dict.fromkeys(whole, "")
     if not candidates:
         raise InputError(
             f"It holds no matrix of numbers, only {listed(list(arrays))}. Pickled objects are "

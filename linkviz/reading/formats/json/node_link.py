@@ -77,7 +77,8 @@ def _find_lists(document: Any) -> tuple[list[Any], list[Any], bool | None]:
             directed = _is_directed(document) if directed is None else directed
     if isinstance(document, list):
         check_counts(links=len(document))
-        nodes, links = [], []
+        nodes: Any = []
+        links: list[Any] = []
         for entry in document:
             is_node = isinstance(entry, dict) and not _end_keys(plain_values(entry))
             (nodes if is_node else links).append(entry)

@@ -243,7 +243,8 @@ def _without_labels(body: _Rows, widths: list[int], rows: _Axis, columns: _Axis)
         while widths and (columns.embedded or rows.embedded):
             yield from [columns] * (columns.size * columns.embedded)
             for width in widths:
-                yield from [rows, width] if rows.embedded else [width]
+                yield from [rows] * rows.embedded
+                yield width
 
     steps, values_left = expected(), 0
     for line, row in body:
