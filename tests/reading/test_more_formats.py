@@ -108,7 +108,8 @@ def sparse_parts(prefix="", **changes):
 FILES = {
     "project": (PROJECT, 'Anna la Torre-a a-say "b"'),
     "dl": (DL, "a-b c"),
-    "dl without a diagonal": ("dl n 3 diagonal=absent data: 1 0  1 2  0 2", "1-2=1 2-3=2"),
+    "dl without a diagonal": ("dl n 3 diagonal=absent data: 1 0  0 2  0 0", "1-2=1 2-3=2"),
+    "dl square sides": ("dl nr=2 nc=2 data: 1 1 1 0", "L1-R1 L1-R2 L2-R1"),
     "dl lower half": ("dl n=3 format=lowerhalf diagonal absent\ndata:\n1\n0 2", "1-2=1 2-3=2"),
     "dl upper half": ("dl n=3 format=uh\ndata:\n9 1 0\n9 2\n9", "1-2=1 2-3=2"),
     "dl embedded": ("dl n=3 labels embedded\ndata:\nc b a\na 0 1 0\nb 0 0 1\nc 0 0 0", "a-b c"),

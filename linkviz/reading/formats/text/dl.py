@@ -133,6 +133,9 @@ def read_dl(content: Content) -> Draft:
     else:
         links, weights = _read_matrices(body, commands, rows, columns, (chosen, len(titles)))
         two_sided = two_sided or _match_columns(links, rows, columns)
+        # With NR= and NC= and no labels to go by, only an empty diagonal speaks for one mode.
+        if "n" not in commands.sizes and not (rows.labels and columns.labels):
+            two_sided = two_sided or bool((links[:, 0] == links[:, 1]).any())
 
     notes: list[str] = []
     if two_sided:
@@ -147,6 +150,8 @@ def read_dl(content: Content) -> Draft:
             draft.notes.clear()
         if commands.layout.endswith("half"):
             draft.directed = False
+        elif "list" in commands.layout and draft.directed is None:
+            draft.directed = True
     draft.notes[:0] = [f"The data are laid out as {commands.layout}.", *notes]
     return draft
 
