@@ -130,4 +130,6 @@ def test_a_generated_network_becomes_current(app):
     press(app, "Generate")
     app.page.get_by_test_id("stPopoverBody").get_by_role("button", name="Generate").click()
     app.page.get_by_test_id("status").get_by_text("128 nodes, 512 links").wait_for()
+    app.settle()
+    app.unfold("How it was read")
     app.page.get_by_text("Obtained mean degree 8.00").wait_for()
