@@ -52,5 +52,5 @@ def test_a_disc_in_the_graph_of_communities_chooses_its_community(app):
     click_point(app, "communities", 1)
     app.settle()
     app.page.get_by_role("tab", name="Membership matrix").click()
-    app.page.get_by_text("nodes 1 to 6 of 6").wait_for(timeout=20_000)
+    app.page.get_by_text("members 1 to 6 of 6").wait_for(timeout=20_000)
     assert app.errors == []
