@@ -33,7 +33,7 @@ def test_an_upload_is_filtered_and_cut_and_every_step_outlasts_a_reload_and_a_sl
     app.upload(NOVEL, name="novel.gml")
     assert app.status.endswith("suggested scale")
     assert app.page.get_by_label("Use weights").is_checked()
-    app.page.get_by_text("are stronger than chance").wait_for()
+    app.page.get_by_text(re.compile("than chance.* reaches EQ 0.5")).wait_for()
     uploaded = app.status
 
     minimum = drag(app, "weight-line", right=30)
@@ -71,6 +71,7 @@ def test_tabs_addresses_and_other_visitors_leave_the_work_alone_until_it_is_forg
     app.upload(NOVEL, name="novel.gml")
     mine = app.status
     app.go("Network")
+    app.page.locator("td").first.wait_for(state="attached")
     click_first_row(app.page.get_by_test_id("stDataFrame").first)
     app.page.get_by_placeholder("Give it a name").fill("Barricade")
     app.page.keyboard.press("Enter")
@@ -91,8 +92,7 @@ def test_tabs_addresses_and_other_visitors_leave_the_work_alone_until_it_is_forg
     press(second, "Use this result")
     app.reload()
     assert app.status == mine != second.status
-    click_first_row(app.page.get_by_test_id("stDataFrame").first)
-    assert app.page.get_by_placeholder("Give it a name").input_value() == "Barricade"
+    app.page.locator("td", has_text="Barricade").wait_for(state="attached")
 
     app.go("Load")
     app.unfold("Where your work is kept")
