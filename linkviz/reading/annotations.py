@@ -226,7 +226,7 @@ def _read_rows(
             for term in terms if gene else ():
                 found.add(tidy_name(gene), term)
     elif is_indicator_matrix(shape) and options.columns == (None, None):
-        findings.notes.append("Genes are in column 1, and each term has a column of 0 and 1.")
+        findings.notes.append("Each term has a column of 0 and 1.")
         rows = [trimmed(cells) for _, cells in islice(table.rows(), shape.start, None)]
         for gene, term in from_layout("matrix", shape.header, rows, None, None, findings):
             found.add(tidy_name(gene), term)

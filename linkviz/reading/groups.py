@@ -12,6 +12,7 @@ from linkviz.reading.draft import listed
 from linkviz.reading.formats.json.parsing import parse_json
 from linkviz.reading.opening import open_content
 from linkviz.reading.options import WARNING, Column, Findings, MemberOptions
+from linkviz.reading.read import read_network
 from linkviz.reading.source import File, Source, blaming, load
 from linkviz.reading.tables import doubts, members
 from linkviz.reading.tables.cells import split_list, tidy_name
@@ -57,7 +58,7 @@ def read_groups(
     ----------
     file : path or open file
         A table as text or a workbook, or JSON. It may be packed as .gz or .zip.
-    network : Network, optional
+    network : Network or anything that `read_network` takes, optional
         Its names tell which cells are nodes; names that it lacks are left out and noted.
     layout : str, optional
         "rows" (node,group; a node may repeat), "lines" (one group to a line), "named" (a group's
@@ -86,6 +87,7 @@ def read_groups(
     roles = {"layout": layout, "node": node, "group": group, "split": split}
     of_file = {"separator": separator, "encoding": encoding, "sheet": sheet}
     of_rows = {"header": header, "skip_rows": skip_rows, "comments": comments}
+    network = None if network is None else read_network(network)
     return find_groups(file, network, {**roles, **of_file, **of_rows}, Findings())
 
 

@@ -78,9 +78,10 @@ def _likeness_to_nodes(file: NamedBytes) -> tuple[int, ...]:
 def _companions(source: Source, findings: Findings) -> Iterator[tuple[str, Table, list[str]]]:
     sheets = [name for name in findings.sheets if name != findings.detected.get("sheet")]
     others = sorted(source.others, key=lambda other: not NODE_SHEET.search(other.name))
-    for candidate in [*sheets, *others][:_MOST_TRIED]:
+    places = [*((source, sheet) for sheet in sheets), *((other, None) for other in others)]
+    for place in places[:_MOST_TRIED]:
         with suppress(LinkvizError):
-            found = _open(source, candidate) if isinstance(candidate, str) else _open(candidate)
+            found = _open(*place)
             name, table, _ = found
             if NODE_SHEET.search(name) or describes_nodes(
                 find_shape(table, LinkHeaders(table.options))

@@ -160,6 +160,12 @@ class Findings:
     weight_histogram: tuple[list[float], list[int]] | None = None
     saved: bool = False  # a saved analysis, about which nothing is guessed
 
+    def forget(self, *options: str) -> None:
+        """Withdraw the doubts whose other reading sets one of these options."""
+        self.doubts[:] = [
+            doubt for doubt in self.doubts if doubt.changes.keys().isdisjoint(options)
+        ]
+
     def doubt(
         self, text: str, summary: str = "", *, only_if_other: bool = False, **changes: Any
     ) -> None:

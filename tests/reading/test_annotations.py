@@ -46,6 +46,19 @@ def test_sets_of_equal_size_are_told_by_the_ending_the_format_or_the_nodes():
     assert read_annotations(file(text), nodes="abcd").terms == expected
 
 
+def test_a_set_whose_name_starts_like_a_comment_is_kept():
+    text = "# a comment\n#1\tna\ta\tb\ny\tna\tc\n"
+    assert read_annotations(file(text, "sets.gmt")).terms == {"#1": {"a", "b"}, "y": {"c"}}
+
+
+def test_columns_are_told_by_their_contents_and_can_be_chosen():
+    text = f"id,sym,Qualifier,acc,name\n1,A,,{ONE},bud\n2,B,NOT,{ONE},bud\n2,B,,{TWO},cut\n"
+    found = read_annotations(file(text), nodes="ab")
+    assert (found.terms, found.names) == ({ONE: {"A"}, TWO: {"B"}}, {ONE: "bud", TWO: "cut"})
+    chosen = read_annotations(file(text), options={"gene": "id", "term": 5})
+    assert chosen.terms == {"bud": {"1"}, "cut": {"2"}}
+
+
 def test_gaf_leaves_out_not_rows_and_says_so():
     found = read_annotations(file(GAF))
     assert found.terms == {ONE: {"S1", "S2"}, TWO: {"S3"}}

@@ -2,7 +2,9 @@ import io
 
 import pytest
 
-from linkviz import InputError, Network, read_groups
+from linkviz import InputError, Network, detect, read_groups
+from linkviz.analysis.tables import node_table
+from linkviz.export.spreadsheets import csv_bytes
 from tests.reading.helpers import workbook
 from tests.support import external, sample
 
@@ -41,6 +43,30 @@ def test_node_group_rows(content):
 )
 def test_the_layout_is_told_from_the_content(text, expected):
     assert list(groups(text).values()) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("x,y\na,b\nb,d e", {"layout": "columns"}),
+        ("x: a, b\ny: b, d e,\n", {}),
+        ("y,note,node,x\n0,new,a,1\n1,old,b,1\n1,old,d e,0", {}),
+        ("source,target,community\na,b,x\nb,d e,y", {}),
+        ("p,q,r\nx,a+b,c\ny,b+d e,c", {"node": "q", "group": 1, "split": "+"}),
+    ],
+)
+def test_other_layouts_and_chosen_columns(text, options):
+    assert groups(text, **options) == TWO
+
+
+def test_the_apps_table_of_nodes_reads_back():
+    result = detect(sample("karate"), "lc")
+    found = groups(csv_bytes(node_table(result)), result.network)
+    assert list(found.values()) == result.communities
+
+
+def test_groups_of_one_node_are_doubted():
+    assert "Check: nearly every group has one node" in " ".join(groups("a\nb\nc\n1").notes)
 
 
 def test_guesses_can_be_overridden():

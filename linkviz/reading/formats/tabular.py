@@ -51,7 +51,7 @@ def _record(
 FORMATS = (
     _record(
         "measurements",
-        "measurements to correlate",
+        "measurements",
         read_measurements,
         (*_TABULAR, "correlation", "transpose"),
     ),

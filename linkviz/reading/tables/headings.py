@@ -170,7 +170,7 @@ def names_an_id(heading: str) -> bool:
 
 
 def names_a_total(heading: str) -> bool:
-    pattern = r"(grand|row|col(umn)?)?(totals?|sums?)|all|summe|gesamt"
+    pattern = r"(grand|row|col(umn)?)?(totals?|sums?)|summe|gesamt"
     return re.fullmatch(pattern, key(heading)) is not None
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from linkviz.core.errors import InputError
 from linkviz.core.network import Network, counted
+from linkviz.reading.draft import listed
 from linkviz.reading.options import Findings
 from linkviz.reading.tables.cells import FLAGS, MISSING, is_number, tidy_name
 from linkviz.reading.tables.members import IsNode, heads_members, set_column
@@ -47,16 +48,14 @@ def guess_layout(
 
 
 def is_indicator_matrix(shape: Shape) -> bool:
-    """Under a header, names and then two or more columns that say only yes or no."""
-    if not shape.header or shape.width < 3 or not shape.body:
+    """Under a header, names and mostly columns that say only yes or no."""
+    if not shape.header:
         return False
-    if (
-        set_column(shape.header) is not None
-        and not heads_members(shape.header[0])
-        and shape.header[0]
-    ):
+    named, columns = set_column(shape.header), shape.columns[:200]
+    if named is not None and not columns[named].flags:
         return False
-    return all(column.flags or not column.filled for column in shape.columns[1:200])
+    flags = sum(column.flags for column in columns)
+    return flags > max(1, sum(bool(column.filled) for column in columns) / 2)
 
 
 def side_of_nodes(rows: Rows, is_node: IsNode | None) -> str:
@@ -215,14 +214,22 @@ def _group_names(header: list[str], count: int) -> list[str]:
 def _from_matrix(
     header: list[str] | None, rows: Rows, network: Network | None, findings: Findings
 ) -> Iterator[tuple[str, str]]:
-    if len(rows) > 2 and all(row[0].lower() in FLAGS for row in rows):
-        nodes = in_node_order(len(rows), network, findings)
+    width = max(map(len, rows))
+    columns = [[row[p] if p < len(row) else "" for row in rows] for p in range(width)]
+    flags = [
+        p
+        for p in range(len(rows) < 3, width)  # two ids could pass for 0 and 1
+        if all(cell.lower() in FLAGS for cell in filter(_given, columns[p]))
+    ]
+    others = [p for p in range(width) if p not in flags]
+    names = _group_names(header or [str(p + (0 in flags)) for p in range(width)], width)
+    if others:
+        own = max(others, key=lambda p: (heads_members(names[p]), len(set(columns[p]))))
+        nodes = columns[own]
+        if ignored := [names[p] for p in others if p != own]:
+            findings.doubt(f"left out the columns {listed(ignored)}, which hold more than 0 and 1.")
     else:
-        nodes, rows, header = [r[0] for r in rows], [r[1:] for r in rows], header and header[1:]
-    names = _group_names(header or [], max(map(len, rows)))
-    for node, row in zip(nodes, rows, strict=True):
-        for name, cell in zip(names, row, strict=False):
-            if _given(cell) and cell.lower() not in FLAGS:
-                raise InputError(f"The row of {node[:40]!r} has {cell[:40]!r}, and not 0 or 1.")
-            if FLAGS.get(cell.lower()):
-                yield node, name
+        nodes = in_node_order(len(rows), network, findings)
+    for p in flags:
+        cells = zip(nodes, columns[p], strict=True)
+        yield from ((node, names[p]) for node, cell in cells if FLAGS.get(cell.lower()))

@@ -74,7 +74,7 @@ def with_nodes(
             heading = shape.heading(position) or f"column {position + 1}"
             attributes[heading] = [_combined(values, rows.get(node, [])) for node in nodes]
     if label is not None:
-        attributes["id"] = nodes
+        attributes["id"] = list(nodes)
         labels = [columns[label][rows[node][0]] or node if node in rows else node for node in nodes]
         nodes = distinct_names(labels, nodes, notes)
         notes.append(f"Nodes are named by its {shape.describe(label)}.")

@@ -10,7 +10,7 @@ from itertools import pairwise
 from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import FLAGS, MISSING, is_number, split_list
 
-_WHOLE = re.compile(r"-?\d{1,18}(\.0+)?|\d(\.\d+)?e\+\d\d")
+_WHOLE = re.compile(r"-?\d{1,18}(\.0+)?|\d(\.\d+)?[eE]\+\d\d")
 _FRACTION = re.compile(r"[-+−]?(\d*[.,]\d+([eE][-+]?\d+)?|\d+[eE]-\d+)")
 _CODE = re.compile(r"[A-Za-z][\w:.-]*\d")
 _DATE = re.compile(r"\d{4}-\d\d(-\d\d)?([ T].*)?|\d\d?[/.]\d\d?[/.]\d{2,4}( .*)?|\d\d?:\d\d(:.*)?")

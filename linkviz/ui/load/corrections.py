@@ -15,6 +15,7 @@ from linkviz.ui.work.origin import Upload
 # What is chosen about the file itself still holds in another format.
 _OF_THE_FILE = ("encoding", "part", "sheet", "nodes")
 _TABLES = [record.name for record in tabular.FORMATS]
+_THRESHOLDS = ("min_weight", "min_abs_weight")
 _REPEATS = {"max": "largest weight", "sum": "sum", "mean": "mean", "count": "count"}
 _NEGATIVE = {"drop": "make no link", "absolute": "count as positive", "keep": "keep their sign"}
 _DIRECTED = {"auto": "as the file says", True: "source to target", False: "ignored"}
@@ -76,7 +77,8 @@ def _column_controls(form: Form) -> None:
             return {"weight": None, "ignore_weights": True}
         return {"weight": as_option(headings, choice) if labels else choice, "ignore_weights": None}
 
-    if weights := labels or {name: name for name in findings.link_attributes}:
+    weights: dict[Any, str] = {**labels, **{name: name for name in findings.link_attributes}}
+    if weights:
         weight = None if form.options.get("ignore_weights") else findings.detected.get("weight")
         choices = {NONE: "none", **weights}
         form.select("weight", "Weight", choices, NONE if weight is None else weight, weighted_by)
@@ -88,7 +90,7 @@ def _correlation_controls(form: Form) -> None:
 
     def keeping(option: str) -> Any:
         # A threshold on the old values says nothing about the new ones.
-        return lambda choice: {option: choice, "format": name, "min_weight": None}
+        return lambda choice: {option: choice, "format": name} | dict.fromkeys(_THRESHOLDS)
 
     if name == "measurements":
         transposed, kind = bool(form.value("transpose")), form.value("correlation")

@@ -77,7 +77,7 @@ class Form:
             )
 
     def table(self, roles: Sequence[str]) -> None:
-        marks: dict[int, list[str]] = {}
+        marks: dict[Any, list[str]] = {}
         for role in roles if self.findings.columns else ():
             found = self.findings.detected.get(role)
             for position in found if isinstance(found, list) else [found]:
@@ -191,7 +191,7 @@ def column_labels(headings: Sequence[str], width: int = 0) -> dict[int, str]:
 
 
 def show_rows(
-    rows: Sequence[tuple[int, list[str]]], headings: Sequence[str], roles: Mapping[int, str]
+    rows: Sequence[tuple[int, list[str]]], headings: Sequence[str], roles: Mapping[Any, str]
 ) -> None:
     import pandas as pd
 

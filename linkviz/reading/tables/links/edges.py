@@ -8,7 +8,7 @@ import numpy as np
 from linkviz.core.errors import InputError
 from linkviz.core.network import counted
 from linkviz.reading.draft import Draft
-from linkviz.reading.options import Findings
+from linkviz.reading.options import Findings, ReadOptions
 from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import Numbers, split_list
 from linkviz.reading.tables.links import databases, judge
@@ -36,27 +36,21 @@ def read_edges(table: Table, findings: Findings) -> Draft:
         findings.notes.append(f"This is a {database} table, in which '-' marks a missing value.")
     findings.notes += shape.notes
 
-    notes_so_far = len(findings.notes)
     roles = Roles(*ends, _choose_weight(table, shape, ends, database, findings))
+    notes_so_far = len(findings.notes)
     draft = _read(table, shape, roles, database, findings)
-    ties = [column.position for column in tie_columns(shape, ends)]
-    if options.weight is not None or (roles.weight is not None and not _is_flags(shape, ties)):
-        ties = [roles.weight] if roles.weight is not None and _has_zero(draft) else []
-    if options.format == "pairs" or (
-        options.format is None and ties and judge.has_all_pairs(draft)
-    ):
-        tie = ties[0] if ties else roles.weight
-        if tie is None:
+    ties = _ties(shape, roles, draft, options)
+    if options.format == "pairs" or (not options.format and ties and judge.has_all_pairs(draft)):
+        if not ties:
             raise InputError(
                 "A table of all pairs needs a column that is 0 where there is no link."
             )
-        if tie != roles.weight:
+        if ties[0] != roles.weight:
             del findings.notes[notes_so_far:]
-            findings.doubts[:] = [d for d in findings.doubts if "weight" not in d.changes]
-            draft = _read(table, shape, roles := roles._replace(weight=tie), database, findings)
-        _keep_ties(draft, shape, tie, ties, findings)
-        if shape.columns[tie].flags and not options.chooses_by_weight:
-            draft.weights = None
+            findings.forget("weight")
+            roles = roles._replace(weight=ties[0])
+            draft = _read(table, shape, roles, database, findings)
+        _keep_ties(draft, shape, ties, options, findings)
     elif options.format is None:
         judge.unused_ties(shape, ties, findings)
     draft.directed = _says_directed(table, shape) or None
@@ -64,13 +58,24 @@ def read_edges(table: Table, findings: Findings) -> Draft:
     return draft
 
 
+def _ties(shape: Shape, roles: Roles, draft: Draft, options: ReadOptions) -> list[int]:
+    """The columns whose zeros could mean that a pair is not linked, the likeliest first."""
+    columns = tie_columns(shape, roles[:2])
+    flagged = options.weight is None and bool(columns) and columns[0].flags
+    if roles.weight is None or flagged:
+        return [column.position for column in columns]
+    has_zero = draft.weights is not None and (draft.weights == 0).any()
+    return [roles.weight] if has_zero or options.format == "pairs" else []
+
+
 def _choose_weight(
     table: Table, shape: Shape, ends: tuple[int, int], database: str | None, findings: Findings
 ) -> int | None:
     options = table.options
     if options.weight is not None:
-        weight = shape.find(options.weight)
-        return weight if options.needs_weights or options.format == "pairs" else None
+        named = shape.find(options.weight)
+        is_read = options.needs_weights or options.format == "pairs" or _may_be_ties(shape, named)
+        return named if is_read else None
     if not options.needs_weights:
         weight = guess_weight(shape, ends, Findings())
         return weight if weight is not None and _may_be_ties(shape, weight) else None
@@ -82,14 +87,6 @@ def _choose_weight(
 def _may_be_ties(shape: Shape, weight: int) -> bool:
     """Weights that are to be ignored are still read if their zeros may stand for no link."""
     return shape.columns[weight].has_zero and all_numbers(shape.column(weight))
-
-
-def _is_flags(shape: Shape, ties: list[int]) -> bool:
-    return bool(ties) and shape.columns[ties[0]].flags
-
-
-def _has_zero(draft: Draft) -> bool:
-    return draft.weights is not None and bool((draft.weights == 0).any())
 
 
 def _read(
@@ -173,10 +170,15 @@ def _with_lists_split(
     return cells
 
 
-def _keep_ties(draft: Draft, shape: Shape, tie: int, ties: list[int], findings: Findings) -> None:
-    assert draft.weights is not None
-    linked = np.nan_to_num(draft.weights) != 0
-    draft.links, draft.weights = draft.links[linked], draft.weights[linked]
+def _keep_ties(
+    draft: Draft, shape: Shape, ties: list[int], options: ReadOptions, findings: Findings
+) -> None:
+    if draft.weights is None:
+        raise InputError(f"{shape.describe(ties[0])} is mostly empty, so it marks no links.")
+    tie, linked = ties[0], np.nan_to_num(draft.weights) != 0
+    says_how_strong = options.chooses_by_weight or not shape.columns[tie].flags
+    draft.links = draft.links[linked]
+    draft.weights = draft.weights[linked] if says_how_strong else None
     findings.detected["format"] = "pairs"
     findings.notes.append(
         f"The table lists pairs whether linked or not: {counted(int((~linked).sum()), 'row')} "

@@ -42,9 +42,9 @@ def find_ends(shape: Shape, options: ReadOptions, findings: Findings) -> Pair:
         source, target = _guess(shape, source, target, weight, findings)
     if len({source, target, weight}) < 3 and not _holds_both(shape.columns[source]):
         raise ParameterError("The source, target and weight must be different columns.")
-    for given, end in ((options.source, source), (options.target, target)):
+    for option, end in ((options.source, source), (options.target, target)):
         column = shape.columns[end]
-        if given is None and headings.find_weight([column.heading]) == 0 and column.numeric:
+        if option is None and headings.find_weight([column.heading]) == 0 and column.numeric:
             raise InputError(
                 f"A link needs two columns of names, but {shape.describe(end)} looks like weights. "
                 "If it holds names, set the source and target columns."

@@ -90,8 +90,12 @@ def oblong_kind(table: Table) -> str | None:
     ]
     if width < 2 or len(labels.distinct) < 0.9 * len(rows):
         return None
-    if not all(column.numeric or column.flags or not column.filled for column in columns):
+    values = [column for column in columns if column.numeric or column.flags or not column.filled]
+    # A column of remarks may stand beside many of 0 and 1; elsewhere text is likelier an end.
+    remarks = len(values) > 2 * (width - len(values)) and all(column.flags for column in values)
+    if len(values) < width and not (remarks and columns[0] in values):
         return None
+    columns = values
     if above and all(column.flags or not column.filled for column in columns):
         return "matrix" if labels.unique and (width > 2 or not labels.integers) else None
     empty = [sum(not cell.strip("0.,") for cell in c.cells) / len(rows) for c in columns]

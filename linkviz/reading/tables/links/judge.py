@@ -1,6 +1,7 @@
 """Signs that a table of links was misread, each with the reading that would mend it."""
 
 import re
+from typing import Any
 
 import numpy as np
 
@@ -140,8 +141,9 @@ def complete(draft: Draft, options: ReadOptions, findings: Findings) -> None:
         findings.doubt(text)
         return
     count = min(_STRONGEST_OFFERED, size // 3)
-    signed = {"negative": "drop"} if options.negative is None and (draft.weights < 0).any() else {}
-    findings.doubt(text, f"each node's {count} strongest links", strongest=count, **signed)
+    signed = options.negative is None and (draft.weights < 0).any()
+    changes: dict[str, Any] = {"strongest": count} | ({"negative": "drop"} if signed else {})
+    findings.doubt(text, f"each node's {count} strongest links", **changes)
 
 
 def _distinct(links: IntArray) -> int:
@@ -247,9 +249,7 @@ def _one_link_each(shape: Shape, roles: Roles, draft: Draft, findings: Findings)
         hub = draft.nodes[int((sources + targets).argmax())]
         text = f"every link ends in {hub[:40]!r}, which may be no node. Check the columns."
     # Finer doubts about such links would only distract.
-    findings.doubts[:] = [
-        d for d in findings.doubts if not {"weight", "bipartite"} & set(d.changes)
-    ]
+    findings.forget("weight", "bipartite")
     if sum(column.numeric for column in shape.columns[:20]) > 3:
         findings.doubt(text, "correlations between the rows", format="measurements")
     else:

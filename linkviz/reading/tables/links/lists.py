@@ -14,7 +14,7 @@ from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import NO_NAME, is_number
 from linkviz.reading.tables.links.collect import Cells
 from linkviz.reading.tables.links.header import LinkHeaders
-from linkviz.reading.tables.links.names import link_up, tidied
+from linkviz.reading.tables.links.names import link_up, rows_naming, tidied
 from linkviz.reading.tables.profile import Profile
 from linkviz.reading.tables.shape import Shape, find_shape
 from linkviz.reading.tables.table import Table
@@ -60,6 +60,7 @@ def read_lists(table: Table, findings: Findings) -> Draft:
         check_counts(nodes=len(ids), links=len(lines))
     found = Cells(list(ids), pairs(ends), None, np.array(lines, dtype=np.int64), [])
     found = tidied(table, found, findings)
+    found = _without_totals(found, findings)
     if options.missing is None:
         found = _without_fillers(found, findings)
     where = ", ".join(map(shape.describe, targets[:8])) if targets else "the rest of its row"
@@ -187,6 +188,14 @@ def _several(target: Column | list[Column], shape: Shape) -> list[Column]:
     if isinstance(target, str) and target not in (shape.header or []):
         return list(target.split(","))
     return target if isinstance(target, list) else [target]
+
+
+def _without_totals(cells: Cells, findings: Findings) -> Cells:
+    last = cells.spellings[cells.ends[-1, 0]] if len(cells.ends) else ""
+    if not headings.names_a_total(last) or rows_naming(cells, last, 1).any():
+        return cells
+    findings.notes.append(f"Skipped the totals on line {cells.lines[-1]:,}.")
+    return cells.only(~rows_naming(cells, last, 0))
 
 
 def _without_fillers(cells: Cells, findings: Findings) -> Cells:

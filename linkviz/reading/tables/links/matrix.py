@@ -21,6 +21,7 @@ from linkviz.reading.tables.links.thinning import Thinner
 from linkviz.reading.tables.separators import trimmed
 from linkviz.reading.tables.table import Row, Table
 
+_MOST_DESCRIBING = 10  # columns at either side that are no part of the matrix
 _BLOCK_CELLS = 200_000
 # From this many columns, thresholds are applied while reading.
 THIN_FROM = 500
@@ -73,33 +74,31 @@ def read_matrix(table: Table, findings: Findings) -> Draft:
 
 
 def _columns_of_values(table: Table, frame: Frame, notes: list[str]) -> list[int]:
-    """All but the totals, and what describes the nodes before the matrix proper starts."""
-    if not frame.above:
+    """All but the totals, and what describes the nodes before or after the matrix proper."""
+    if not (above := frame.above):
         return list(range(frame.size))
-    rows = [row[frame.beside :] for row in frame.rows(table)]
-    labels = {row[frame.beside - 1] for row in frame.rows(table) if 0 < frame.beside <= len(row)}
-    leading = next((p for p, label in enumerate(frame.above) if label in labels), 0)
-    if (
-        len(labels - set(frame.above)) > 1
-        or leading > 10
-        or len(labels) > frame.size - leading + 1
-        or table.height > len(table.head) + 20
-    ):
+    rows = frame.rows(table)
+    labels = {row[frame.beside - 1] for row in rows if 0 < frame.beside <= len(row)}
+    labels = {label for label in labels if not headings.names_a_total(label)}
+    leading = next((column for column, label in enumerate(above) if label in labels), 0)
+    if leading > _MOST_DESCRIBING or labels != set(above[leading:][: len(labels)]):
         leading = 0
+    elif leading and sum(1 for _ in islice(table.rows(), frame.start, None)) >= frame.size:
+        leading = 0  # the rows of those labels come later
 
     def is_text(column: int) -> bool:
-        cells = [row[column] for row in rows if column < len(row)]
+        cells = [row[frame.beside + column] for row in rows if frame.beside + column < len(row)]
         return sum(is_value(cell) or cell.lower() in FLAGS for cell in cells) < len(cells) / 2
 
     left_out = [
         column
-        for column, label in enumerate(frame.above)
-        if column < leading
-        or (column == frame.size - 1 and headings.names_a_total(label))
-        or (column < 10 and label not in labels and is_text(column))
+        for column, label in enumerate(above)
+        if min(column, frame.size - column) <= _MOST_DESCRIBING
+        and label not in labels
+        and (column < leading or headings.names_a_total(label) or is_text(column))
     ]
     if left_out:
-        notes.append(f"Ignored {listed([frame.above[column] for column in left_out])}.")
+        notes.append(f"Ignored {listed([above[column] for column in left_out])}.")
     return [column for column in range(frame.size) if column not in left_out]
 
 

@@ -196,7 +196,7 @@ def _with_threshold(standard: FloatArray, options: ReadOptions, findings: Findin
         f"Kept correlations from {least:g} up, a threshold chosen to give few links for each "
         "node. Set a minimum weight, or how many of the strongest to keep, to choose for yourself."
     )
-    return replace(options, **{name: least})
+    return ReadOptions.checked(options.changed() | {name: least})
 
 
 def _strong_pairs(

@@ -13,7 +13,7 @@ from linkviz.reading.tables.cells import name_warnings, tidy_name
 from linkviz.reading.tables.links.collect import Cells
 from linkviz.reading.tables.table import Table
 
-_AS_FLOAT = re.compile(r"\d{1,15}\.0|\d(\.\d+)?e\+(0\d|1[0-4])")
+_AS_FLOAT = re.compile(r"\d{1,15}\.0|\d(\.\d+)?[eE]\+(0\d|1[0-4])")
 
 
 def tidied(table: Table, cells: Cells, findings: Findings) -> Cells:
