@@ -55,7 +55,7 @@ def is_indicator_matrix(shape: Shape) -> bool:
     if named is not None and not columns[named].flags:
         return False
     flags = sum(column.flags for column in columns)
-    return flags > max(1, sum(bool(column.filled) for column in columns) / 2)
+    return flags > max(1, (sum(bool(column.filled) for column in columns) - 1) / 2)
 
 
 def side_of_nodes(rows: Rows, is_node: IsNode | None) -> str:

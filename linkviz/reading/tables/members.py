@@ -184,7 +184,9 @@ def _matches(column: Profile, mark: str | None, is_node: IsNode) -> tuple[int, i
 
 def _member_mark(column: Profile, is_node: IsNode | None) -> str | None:
     if is_node is None:
-        return list_mark(column.filled)
+        plural = heads_members(column.heading) and column.heading.lower().endswith("s")
+        marks = (mark for mark in ";|," if plural and any(mark in c for c in column.filled))
+        return list_mark(column.filled) or next(marks, None)
     text = "".join(column.distinct)
     found = {mark: _matches(column, mark, is_node)[0] for mark in ";|,/ " if mark in text}
     best = max(found, key=found.__getitem__, default=None)
@@ -202,7 +204,10 @@ def _member_column(shape: Shape, is_node: IsNode | None, group: int | None) -> i
         nameless = shape.header is not None and not column.heading
         is_set = column.position == named_group or _holds_term_ids(column)
         if is_node is None:
-            return not is_set, headed, not (nameless and shape.width > 2), not column.fractional
+            # Under "Nodes" may stand a count, beside the list of the members.
+            lists = headed and _member_mark(column, None) is not None
+            plain = not (nameless and shape.width > 2)
+            return not is_set, headed, lists, plain, not column.fractional
         matched, names = _matches(column, _member_mark(column, is_node), is_node)
         trust = 2 if headed else 0.3 if is_set or (nameless and shape.width > 2) else 1
         return matched * trust * (matched / max(names, 1)) ** 0.5, not is_set, headed
@@ -245,7 +250,7 @@ def _group_column(
     for rival in [c for c in rivals if c is not chosen and not _go_together(c, chosen)][:2]:
         findings.doubt(
             f"{shape.describe(rival.position)} could hold the {words.group}s as well.",
-            f"{words.group}s from it",
+            f"{words.group}s from {shape.describe(rival.position)}",
             only_if_other=True,
             **{words.group: shape.option(rival.position)},
         )

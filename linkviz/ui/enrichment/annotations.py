@@ -11,8 +11,10 @@ from linkviz.analysis.terms import Terms, load_terms
 from linkviz.core.errors import LinkvizError
 from linkviz.core.memo import Memo
 from linkviz.core.network import Network
-from linkviz.reading.annotations import FORMATS
+from linkviz.reading.annotations import FORMATS, WORDS
+from linkviz.reading.options import Findings
 from linkviz.reading.source import named
+from linkviz.ui.load import preview
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import controls
@@ -31,14 +33,24 @@ class Held:
 
     source: str = ""
     pool: str = "annotated"  # the background
-    file_format: str = ""  # empty to detect it
+    options: dict[str, Any] = field(default_factory=dict)  # of `load_terms`
+    findings: dict[Hashable, Findings] = field(default_factory=dict)  # by reading, the last few
     offered: dict[str, Any] = field(default_factory=dict)  # uploads, by role
-    working: tuple[dict[str, Any], str | None] | None = None  # the last files and format that read
+    working: tuple[dict[str, Any], dict[str, Any]] | None = None  # files and options that read
     uploader_keys: int = 0
 
     def forget(self) -> None:
-        self.offered, self.working = {}, None
+        self.offered, self.options, self.working = {}, {}, None
         self.uploader_keys += 1
+
+    def remember(self, reading: Hashable, findings: Findings) -> Findings:
+        """Terms that were remembered are not read again, and so bring no findings."""
+        if findings.detected:
+            self.findings = {**dict(list(self.findings.items())[-3:]), reading: findings}
+        return self.findings.get(reading, findings)
+
+    def correct(self, **changes: Any) -> None:
+        self.options = {k: v for k, v in {**self.options, **changes}.items() if v is not None}
 
 
 class Source(NamedTuple):
@@ -74,20 +86,40 @@ def terms(view: View, groups: Source | None) -> Terms | None:
     # After the annotations it stays open for the ontology, until the page is left.
     is_uploading = bool(st.session_state.get(f"upload-annotations-{kept.uploader_keys}"))
     is_open = not kept.working or (is_uploading and "ontology" not in kept.offered)
-    with st.expander(plain(f"Files: {names}") if names else "Files", expanded=is_open):
-        file_format = _uploaders(kept)
+    fold = st.expander(plain(f"Files: {names}") if names else "Files", expanded=is_open)
+    with fold:
+        _uploaders(kept)
     if "annotations" not in kept.offered:
         return None
-    with tasks.progress_bar("Reading the annotations"):
-        try:
-            found = _files(view.network, kept.offered, file_format).load()
-        except LinkvizError as error:
-            if kept.working in (None, (kept.offered, file_format)):
-                raise
-            st.error(plain(f"{error} The earlier files are still in use."))
-            return _files(view.network, *kept.working).load()
-    kept.source, kept.working = _FILES, (dict(kept.offered), file_format)
+    tried, findings = (dict(kept.offered), dict(kept.options)), Findings()
+    files = _files(view.network, *tried, findings)
+    try:
+        with tasks.progress_bar("Reading the annotations"):
+            found = files.load()
+    except LinkvizError as error:
+        _preview(fold, kept, kept.remember(files.key, findings))
+        if kept.working in (None, tried):
+            raise
+        st.error(plain(f"{error} The earlier files are still in use."))
+        return _files(view.network, *kept.working).load()
+    _preview(fold, kept, kept.remember(files.key, findings))
+    kept.source, kept.working = _FILES, tried
     return found
+
+
+def _preview(fold: Any, kept: Held, findings: Findings) -> None:
+    form = preview.Form("annotations", findings, kept.options, kept.correct)
+
+    def file_format() -> None:
+        chosen = kept.options.get("file_format", findings.detected.get("format"))
+        columns = dict.fromkeys(WORDS)
+        form.select(
+            "file_format", "Format", FORMATS, chosen, lambda f: columns | {"file_format": f}
+        )
+
+    with fold:
+        preview.members(form, WORDS, file_format)
+    form.others()
 
 
 def in_use(view: View) -> Source | None:
@@ -117,15 +149,20 @@ def _groups(view: View, label: str) -> Source | None:
     return _source(name, network, tuple(groups.items()), lambda: load_terms(network, groups))
 
 
-def _files(network: Network, files: dict[str, Any], file_format: str | None) -> Source:
+def _files(
+    network: Network,
+    files: dict[str, Any],
+    options: dict[str, Any],
+    findings: Findings | None = None,
+) -> Source:
     def opened(role: str) -> IO[bytes]:
         return named(files[role].getvalue(), files[role].name)
 
     def load() -> Terms:
         ontology = opened("ontology") if "ontology" in files else None
-        return load_terms(network, opened("annotations"), ontology, file_format)
+        return load_terms(network, opened("annotations"), ontology, findings=findings, **options)
 
-    key = (file_format, *(file.file_id for file in files.values()))
+    key = (*options.items(), *(file.file_id for file in files.values()))
     return _source(files["annotations"].name, network, key, load)
 
 
@@ -142,27 +179,20 @@ def _grouping_attributes(network: Network) -> list[str]:
     ]
 
 
-def _uploaders(kept: Held) -> str | None:
+def _uploaders(kept: Held) -> None:
     def take(role: str, key: str) -> None:
+        if role == "annotations":
+            kept.options = {}
         if upload := st.session_state[key]:
             kept.offered[role] = upload
         else:
             kept.offered.pop(role, None)
 
-    *places, reading = st.columns([2, 2, 1])
+    *places, reading = st.columns([2, 2, 1], vertical_alignment="center")
     for place, (role, (label, about)) in zip(places, _UPLOADERS.items(), strict=True):
         key = f"upload-{role}-{kept.uploader_keys}"
         shown = place.file_uploader(label, help=about, key=key, on_change=take, args=(role, key))
         if role in kept.offered and shown is None:
             place.caption(plain(f"Using {kept.offered[role].name}"))
-    chosen = reading.selectbox(
-        "Read the annotations as",
-        ["", *FORMATS],
-        format_func=lambda name: FORMATS.get(name, "detected"),
-        **controls.bound(
-            "annotation-format", kept.file_format, partial(setattr, kept, "file_format")
-        ),
-    )
     if kept.offered:
         reading.button("Forget the files", on_click=kept.forget, type="tertiary")
-    return chosen or None

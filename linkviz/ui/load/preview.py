@@ -161,14 +161,13 @@ class Form:
 def members(form: Form, roles: tuple[str, str], first: Callable[[], None] | None = None) -> None:
     """The preview of a file of groups or annotations; `first` draws a control of its own kind."""
     findings = form.findings
-    form.others()
     form.table(roles)
     with row():
         if first:
             first()
         for role in roles:
             form.column(role, f"{role.capitalize()}s in")
-        if findings.preview:
+        if "header" in findings.detected:
             form.fixed("header")
         if findings.sheets:
             form.fixed("sheet")

@@ -90,6 +90,7 @@ def _show_file(file: _GroupsFile) -> None:
         if file.error:
             st.error(plain(file.error))
         summary.doubts(file.notes)
+        form.others()
         preview.members(form, WORDS, layout)
         summary.record(file.notes)
 

@@ -106,3 +106,12 @@ def test_the_short_way_through_long_tables_equals_the_plain_one(separator, oddit
     monkeypatch.setattr(TextTable, "plain_pieces", Table.plain_pieces)
     plain = read(text)
     assert (short.fingerprint, short.notes) == (plain.fingerprint, plain.notes)
+
+
+@pytest.mark.parametrize("odd", ["8", "007", "x", "", " 7", "1 2", "12345678901234567890123", "٧"])
+def test_numbering_plain_ids_by_array_equals_numbering_by_name(odd, monkeypatch):
+    monkeypatch.setattr("linkviz.reading.tables.links.collect._BLOCK_ROWS", 3)
+    text = f"from,to\n0,10\n7,9999999\n10,7\n7,100\n{odd},0\n100,10\n0,7\n"
+    by_array = read(text)
+    monkeypatch.setattr("linkviz.reading.tables.links.collect._plain_numbers", lambda names: None)
+    assert (by_array.fingerprint, by_array.notes) == (read(text).fingerprint, read(text).notes)

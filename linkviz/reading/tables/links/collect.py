@@ -1,21 +1,23 @@
 """Going through the rows of an edge table once, keeping only the columns in use."""
 
 from array import array
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
 
 from linkviz.core.arrays import BoolArray, FloatArray, IntArray
-from linkviz.reading.draft import check_counts, numbering, pairs
+from linkviz.reading.draft import check_counts, pairs
 from linkviz.reading.tables.cells import Numbers, is_number
 from linkviz.reading.tables.links.ragged import RowFitter
 from linkviz.reading.tables.shape import Shape
 from linkviz.reading.tables.table import NotPlain, Table
 
 _BLOCK_ROWS = 100_000
+_POWERS = 10 ** np.arange(1, 8)  # ids below the last are numbered through an array
 
 
 class Roles(NamedTuple):
@@ -41,6 +43,54 @@ class _Block(NamedTuple):
     sources: list[str]
     targets: list[str]
     weights: list[str]
+
+
+class _Ids:
+    """Numbers the distinct names.
+
+    While all are plain numbers it needs no dict, whose look-ups are most of a large file's work.
+    """
+
+    def __init__(self) -> None:
+        self._named: defaultdict[str, int] | None = None
+        self._blocks = [pairs([])]
+
+    def add(self, sources: list[str], targets: list[str]) -> None:
+        if self._named is None:
+            if (ends := _plain_numbers(sources + targets)) is not None:
+                self._blocks.append(ends.reshape(2, -1).T)
+                return
+            names, ends = self.finish()
+            known = {name: position for position, name in enumerate(names)}
+            self._named, self._blocks = defaultdict(count(len(names)).__next__, known), [ends]
+        look_up = self._named.__getitem__
+        columns = [np.fromiter(map(look_up, end), np.int64, len(end)) for end in (sources, targets)]
+        self._blocks.append(np.column_stack(columns))
+        check_counts(nodes=len(self._named))
+
+    def finish(self) -> tuple[list[str], IntArray]:
+        """The names, and two indices into them for each row."""
+        ends, self._blocks = np.concatenate(self._blocks), []
+        if self._named is not None:
+            return list(self._named), ends
+        used = np.zeros(ends.max(initial=0) + 1, dtype=bool)
+        used[ends] = True
+        check_counts(nodes=int(used.sum()))
+        return list(map(str, np.flatnonzero(used).tolist())), (np.cumsum(used) - 1)[ends]
+
+
+def _plain_numbers(names: list[str]) -> IntArray | None:
+    """The names as numbers, if each is small and written in the one usual way: 7, and not 007."""
+    text = " ".join(names)
+    if not text.isascii() or text.encode().translate(None, b"0123456789") != b" " * (
+        len(names) - 1
+    ):
+        return None
+    if "" in names or max(map(len, names), default=0) > len(_POWERS):
+        return None
+    numbers = np.fromstring(text, np.int64, sep=" ")
+    digits = np.searchsorted(_POWERS, numbers, side="right").sum() + len(names)
+    return numbers if digits == len(text) - len(names) + 1 else None
 
 
 def collect(
@@ -85,21 +135,16 @@ def _gather(
     numbers: Numbers,
     score: Callable[[str], str] | None,
 ) -> Cells:
-    ids = numbering()
-    ends, lines, weights = [pairs([])], [np.zeros(0, np.int64)], [np.zeros(0)]
+    ids = _Ids()
+    lines, weights = [np.zeros(0, np.int64)], [np.zeros(0)]
     for block in blocks:
-        numbered = [
-            np.fromiter(map(ids.__getitem__, names), np.int64, len(names))
-            for names in (block.sources, block.targets)
-        ]
-        check_counts(nodes=len(ids))
-        ends.append(np.column_stack(numbered))
+        ids.add(block.sources, block.targets)
         lines.append(block.lines)
         if roles.weight is not None:
             cells = list(map(score, block.weights)) if score else block.weights
             weights.append(_read_weights(cells, block, shape.heading(roles.weight), numbers))
     weighted = None if roles.weight is None else np.concatenate(weights)
-    return Cells(list(ids), np.concatenate(ends), weighted, np.concatenate(lines), [])
+    return Cells(*ids.finish(), weighted, np.concatenate(lines), [])
 
 
 def _read_weights(cells: list[str], block: _Block, heading: str, numbers: Numbers) -> FloatArray:

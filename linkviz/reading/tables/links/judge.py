@@ -86,7 +86,7 @@ def unsplit_lists(shape: Shape, position: int, findings: Findings) -> None:
         if holding and len({cell.count(mark) for cell in cells}) > 1:
             findings.doubt(
                 f"{holding[0][:40]!r} is read as one name, but may be a list.",
-                "a link to each name in it",
+                "a link to each name in a list",
                 split=mark,
             )
             return
@@ -160,7 +160,9 @@ def _first_row(draft: Draft, table: Table, line: int, findings: Findings) -> Non
     uses = np.bincount(rest.ravel(), minlength=len(draft.nodes))
     start = f"line {line} ({listed(names)}) is read as a link but may be"
     if names == [str(np.count_nonzero(uses)), str(len(rest))]:
-        findings.doubt(f"{start} the counts of nodes and links.", "the rest alone", skip_rows=line)
+        findings.doubt(
+            f"{start} the counts of nodes and links.", "only the lines below it", skip_rows=line
+        )
     elif names == ["0", "1"] and table.separator == "," and not uses[first[0]]:
         findings.doubt(f"{start} the header that pandas writes.", "a header", header=True)
     elif not uses[first].any() and not any(map(is_number, names)):
@@ -192,7 +194,7 @@ def _placeholder_hub(draft: Draft, findings: Findings) -> None:
         if name in suspects:
             if (links := np.count_nonzero(draft.links == node)) > 2:
                 text = f"{name!r} is read as a node with {links:,} links, but may mean no name."
-                findings.doubt(text, "the network without it", missing=name)
+                findings.doubt(text, f"the network without {name!r}", missing=name)
             return
 
 

@@ -138,7 +138,7 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
     if len(shape.body) < 3 or shape.width > 200:
         return source or 0, []
     columns, series = shape.columns, _series(shape.header or [])
-    if series and series[0] == 0:  # V1, V2, V3
+    if series == list(range(shape.width)):  # V1, V2, V3
         series = series[1:] if len(series) > 3 else []
     choosers = [c for c in columns if c.position not in series and c.unique and c.heading] or (
         columns[:1]
@@ -150,7 +150,7 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
         chosen = [column for column in others if _names_those_of(column, chooser)]
         # Any small whole number is somebody's id, so all columns must fit unless headings tell.
         fits = len(chosen) == len(others) or not chooser.integers
-        fits = fits and all(column.position > chooser.position for column in chosen)
+        fits = fits and (bool(series) or all(c.position > chooser.position for c in chosen))
         enough = 2 if series else 3
         if len(chosen) >= enough and fits and _are_choices(chosen, chooser):
             return chooser.position, [column.position for column in chosen]

@@ -36,7 +36,7 @@ def read_measurements(table: Table, findings: Findings) -> Draft:
     if options.format is None:
         findings.doubt(
             f"this is read as measurements, and its {nouns[0]}s are linked where they correlate.",
-            f"correlations between its {nouns[1]}s",
+            f"correlations between the {nouns[1]}s",
             transpose=not options.transpose,
             format="measurements",
         )

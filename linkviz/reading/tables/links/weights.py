@@ -22,7 +22,7 @@ def guess_weight(shape: Shape, ends: tuple[int, int], findings: Findings) -> int
             return after
         findings.doubt(
             f"{shape.describe(after)} looks like times or years, so it gives no weights.",
-            "weights from it",
+            f"weights from {shape.describe(after)}",
             weight=shape.option(after),
         )
         return None
@@ -35,7 +35,7 @@ def guess_weight(shape: Shape, ends: tuple[int, int], findings: Findings) -> int
         unused = likely[0].position
         findings.doubt(
             f"{shape.describe(unused)} holds numbers, but the links are read without weights.",
-            "weights from it",
+            f"weights from {shape.describe(unused)}",
             weight=shape.option(unused),
         )
     return None
