@@ -10,6 +10,12 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+// Adding or removing a node makes a host with `:has()` rules restyle its whole page; this does not.
+export function setText(node, text) {
+  if (node.childNodes.length === 1 && node.firstChild instanceof Text) node.firstChild.data = text;
+  else node.textContent = text;
+}
+
 export const button = (label, title, onclick) =>
   element("button", { type: "button", title, onclick }, label);
 

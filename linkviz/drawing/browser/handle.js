@@ -1,6 +1,6 @@
 // A line across a picture that is dragged, or stepped with the arrow keys.
 
-import { element, onDrag, pointerIn } from "./dom.js";
+import { element, onDrag, pointerIn, setText } from "./dom.js";
 
 const STEPS = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1, PageUp: 10, PageDown: -10 };
 
@@ -43,7 +43,7 @@ export function createHandle(area, { testid, label, vertical = false, preview, s
     Object.assign(handle.style, { [across]: `${pixel}px`, [start]: `${from}px`, [length]: `${to - from}px` });
     handle.classList.toggle("lv-idle", idle);
     handle.setAttribute("aria-valuenow", value);
-    tag.textContent = text;
+    setText(tag, text);
   };
   return handle;
 }

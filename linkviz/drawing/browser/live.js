@@ -48,15 +48,16 @@ export const pendingPreview = (props) =>
 export function readout(testid) {
   /** @type {HTMLOutputElement} */
   const node = element("output", { class: "lv-readout", "data-testid": testid });
+  // A drag only edits these, as adding a node can make the host restyle its whole page.
+  const [chosen, scored] = [new Text(), new Text()];
+  node.append(element("span", {}, chosen), element("span", {}, element("i", {}, " · "), scored));
   /** @type {(choice: string, graph: Parcel, cover: Cover, props: Props) => void} */
   const show = (choice, graph, cover, props) => {
     cover.scores ??= scores(graph, cover, props);
     const texts = headline(cover.scores, props);
     const { count, noun, eq, density } = texts;
-    node.replaceChildren(
-      element("span", {}, `${choice} · ${count} ${noun}`),
-      element("span", {}, element("i", {}, " · "), `${eqName(props)} ${eq} · density ${density}`),
-    );
+    chosen.data = `${choice} · ${count} ${noun}`;
+    scored.data = `${eqName(props)} ${eq} · density ${density}`;
     /** @type {Announcement} */
     const detail = { cover, ahead: pendingPreview(props) && texts };
     node.dispatchEvent(new CustomEvent("linkviz:choice", { detail, bubbles: true }));

@@ -78,7 +78,9 @@ function showInStatus(texts) {
   for (const place of status.querySelectorAll("[data-live]")) {
     if (!(place instanceof HTMLElement)) continue;
     place.dataset.settled ??= place.textContent;
-    place.textContent = texts?.[place.dataset.live ?? ""] ?? place.dataset.settled;
+    const text = texts?.[place.dataset.live ?? ""] ?? place.dataset.settled;
+    // Replacing the text node would restyle the whole page, which has `:has()` rules.
+    if (place.firstChild instanceof Text) place.firstChild.data = text;
   }
 }
 

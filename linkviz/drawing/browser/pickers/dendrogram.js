@@ -5,7 +5,7 @@ import { buildCover, indexed, linkName } from "../cover.js";
 import { branchLabels, countUpTo, mergedAt } from "./cuts.js";
 import { branchAt, layOut, paintDendrogram } from "./dendrogram_paint.js";
 import { pinchAsWheel } from "./pinch.js";
-import { button, clamp, counted, onDrag, pointerIn } from "../dom.js";
+import { button, clamp, counted, onDrag, pointerIn, setText } from "../dom.js";
 import { createHandle } from "../handle.js";
 import { eqName, markSent, pendingPreview, readout, showPreview } from "../live.js";
 import { Stage } from "../stage.js";
@@ -172,7 +172,7 @@ class DendrogramPicker {
   #pause() {
     clearInterval(this.timer);
     this.timer = null;
-    this.playButton.textContent = "Play";
+    setText(this.playButton, "Play");
   }
 
   #listenToPointer() {
