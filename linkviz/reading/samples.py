@@ -63,8 +63,8 @@ def load_sample(name: str, **filters: Any) -> Network:
 
     Examples
     --------
-    >>> load_sample("davis", project="left")
-    <Network 'davis': 18 nodes, 139 links>
+    >>> load_sample("davis", project="left").n_links
+    139
     """
     if not isinstance(name, str) or name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose from: {', '.join(SAMPLES)}.")
