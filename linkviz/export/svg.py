@@ -19,12 +19,22 @@ def map_svg(result: Result, positions: FloatArray | None = None) -> str:
     import dukpy
 
     graph = graph_arrays(result.network)
-    points = layout.positions(result.network) if positions is None else positions
-    data = {"graph": graph, "cover": cover_arrays(result), "points": np.asarray(points, float)}
+    points = layout.positions(result.network) if positions is None else _to_scale(positions)
+    data = {"graph": graph, "cover": cover_arrays(result), "points": points}
     engine = dukpy.JSInterpreter()
     engine.run(str(BROWSER / "map" / "paint" / "file.js"))
     text = json.dumps(data, default=_listed)
     return str(engine.evaljs("mapAsSvg(dukpy.json, dukpy.sheet)", json=text, sheet=_SHEET))
+
+
+def _to_scale(positions: FloatArray) -> FloatArray:
+    """Sizes and fading suppose that nodes lie about a unit apart, as other layouts need not."""
+    from scipy.spatial import KDTree
+
+    points = np.asarray(positions, float)
+    places = np.unique(points, axis=0)
+    gap = np.median(KDTree(places).query(places, k=2)[0][:, 1])
+    return points if 0.3 < gap < 3 or len(places) < 2 else points * 0.8 / gap
 
 
 def _listed(array: np.ndarray) -> dict[str, Any]:

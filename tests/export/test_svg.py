@@ -82,6 +82,11 @@ def test_links_fade_with_length_and_with_crowding():
     assert strokes(drawn(scene.without_communities(clique), points))[:, 1].mean() < short / 2
 
 
+def test_a_layout_of_ones_own_may_have_any_scale():
+    result = grouped(network("ab bc ac"), "abc")
+    assert map_svg(result, TRIANGLE / 1024) == map_svg(result, TRIANGLE * 1024)
+
+
 def test_weights_directions_and_sides_show():
     pairs, points = [(0, 1), (2, 1)], np.array([(0, 0), (1, 0), (3, 0)])
     net = linkviz.Network("abc", pairs, weights=[1, 9], directed=True, sides=[0, 1, 0])

@@ -5,7 +5,7 @@ import { membersOf } from "../cover.js";
 /** @import { CloseUp, Graph, Subject } from "./types.js" */
 
 const MOST_NEIGHBOURS = 44;
-const MOST_PAIRS = 45_000;
+const MOST_BY_DISTANCE = 250;
 const ROUNDS = 30;
 const GAP = 0.9;
 const WIDENING = 1.18; // pictures and names are both wider than tall
@@ -13,18 +13,21 @@ const WIDENING = 1.18; // pictures and names are both wider than tall
 /**
  * @param {Subject} subject the whole map, whose bearings the close-up keeps
  * @param {number} community
+ * @param {number} margin pixels at the left that the picture may not use
  * @returns {{closeUp: CloseUp, points: Float64Array}}
  */
-export function layOutCommunity({ graph, cover, points: onMap }, community) {
+export function layOutCommunity({ graph, cover, points: onMap }, community, margin) {
   const inside = [...membersOf(cover, community)];
   const places = new Map(inside.map((node, place) => [node, place]));
-  const adjacent = inside.map((node) =>
-    neighbours(graph, node).flatMap((n) => places.get(n) ?? []),
-  );
   const xs = centred(inside.map((node) => onMap[2 * node]));
   const ys = centred(inside.map((node) => onMap[2 * node + 1]));
-  // Past this many members the pairs would be too few to help, and the map's places serve.
-  if (inside.length < MOST_PAIRS / 15) relax(xs, ys, distances(adjacent));
+  // Distances turn a large community into a ball, whereas its places on the map show its parts.
+  const isLarge = inside.length > MOST_BY_DISTANCE;
+  if (!isLarge) {
+    /** @param {number} node */
+    const within = (node) => neighbours(graph, node).flatMap((other) => places.get(other) ?? []);
+    relax(xs, ys, distances(inside.map(within)));
+  }
   const radius = spreadEvenly(xs, ys);
 
   const points = onMap.slice();
@@ -58,8 +61,9 @@ export function layOutCommunity({ graph, cover, points: onMap }, community) {
   const links = [...new Set(touching)].filter(
     (link) => shown.has(graph.links[2 * link]) && shown.has(graph.links[2 * link + 1]),
   );
+  const reach = isLarge ? 3 : Math.max(0.7 * Math.sqrt(nodes.length), 4);
   const unshown = outside.size - ring.length;
-  return { points, closeUp: { community, members, nodes, links, unshown } };
+  return { points, closeUp: { community, members, nodes, links, unshown, margin, reach } };
 }
 
 /** @type {(graph: Graph, node: number) => Int32Array} */
@@ -80,18 +84,13 @@ function centred(values) {
 }
 
 /**
- * Two members and the steps between them: for all pairs, or for the links and some pivots.
+ * Each two members, and the steps between them.
  * @param {number[][]} adjacent
  */
 function distances(adjacent) {
-  const stride = Math.ceil(adjacent.length ** 2 / MOST_PAIRS);
   /** @type {number[][]} */
   const pairs = [];
-  for (const [source, others] of adjacent.entries()) {
-    if (source % stride) {
-      pairs.push(...others.slice(0, 8).map((other) => [source, other, 1]));
-      continue;
-    }
+  for (const source of adjacent.keys()) {
     const steps = new Int32Array(adjacent.length).fill(-1);
     const queue = [source];
     steps[source] = 0;
@@ -104,7 +103,7 @@ function distances(adjacent) {
     }
     const unreachable = steps[queue[queue.length - 1]] + 2;
     steps.forEach((count, other) => {
-      if (count) pairs.push([source, other, count < 0 ? unreachable : count]);
+      if (other > source) pairs.push([source, other, count < 0 ? unreachable : count]);
     });
   }
   return pairs;

@@ -1,7 +1,7 @@
 // The controls and cards around the picture.
 
 import { centralMembers, degree } from "../cover.js";
-import { button, counted, element } from "../dom.js";
+import { button, counted, element, grouped } from "../dom.js";
 import { COMMUNITY, DEGREE, MEMBERSHIPS } from "./paint/looks.js";
 import { sizeOf, tiesOf, titleOf } from "./targets.js";
 
@@ -122,7 +122,8 @@ export function memberList({ graph, cover, closeUp }, { back, point }) {
     copy.textContent = isCopied ? "Copied" : "Not allowed";
   });
   const notes = [
-    members.length > rows.length && `Copy also takes the other ${members.length - rows.length}.`,
+    members.length > rows.length &&
+      `Copy also takes the other ${grouped(members.length - rows.length)}.`,
     unshown > 0 && `${counted(unshown, "looser neighbour")} not drawn.`,
   ];
   return [

@@ -1,7 +1,7 @@
 // What lies under the pointer, and what to say about it.
 
 import { degree, membersOf } from "../cover.js";
-import { counted } from "../dom.js";
+import { counted, grouped } from "../dom.js";
 import { caption } from "./paint/labels.js";
 import { figure } from "./paint/looks.js";
 import { regionAt } from "./paint/regions.js";
@@ -91,7 +91,7 @@ export function tiesOf({ graph, cover }, node) {
 export function sizeOf(cover, community) {
   const members = membersOf(cover, community);
   const shared = members.filter((node) => cover.starts[node + 1] - cover.starts[node] > 1);
-  return `${counted(members.length, "member")}, ${shared.length.toLocaleString("en")} shared`;
+  return `${counted(members.length, "member")}, ${grouped(shared.length)} shared`;
 }
 
 /**

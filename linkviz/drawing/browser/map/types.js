@@ -49,7 +49,6 @@
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
  * @typedef {{x: number, y: number, unit: number}} Camera The centre, and pixels per layout unit.
  * @typedef {{width: number, height: number, ink: string, paper: string, dark: boolean}} Sheet
- * @typedef {{nodes: ArrayLike<number> & Iterable<number>, links: ArrayLike<number>}} Part
  * @typedef {{colour: string, size: string}} Choice The names of two columns.
  *
  * @typedef {object} Key One entry of the legend.
@@ -94,7 +93,14 @@
  * @property {Float64Array} points x and y of each node, in layout units
  * @property {CloseUp | null} closeUp
  *
- * @typedef {Part & {community: number, members: Uint8Array, unshown: number}} CloseUp
+ * @typedef {object} CloseUp An opened community.
+ * @property {number} community
+ * @property {Uint8Array} members per node
+ * @property {number[]} nodes the members and their nearest outsiders
+ * @property {number[]} links
+ * @property {number} unshown how many more outsiders it has links to
+ * @property {number} margin pixels at the left that the list of members covers
+ * @property {number} reach the length, in layout units, at which a link has half faded
  *
  * @typedef {object} Arrangement
  * @property {Sheet} sheet

@@ -17,6 +17,7 @@ import { titleOf } from "./targets.js";
 /** @import { Surface } from "../surface.js" */
 /** @import { CloseUp, Focus, Point, Subject } from "./types.js" */
 
+const LIST_EDGE = 166; // where the list of members ends, by map.css
 const READABLE_UNIT = 34; // the zoom at which a found node is shown
 
 /** @type {(root: HTMLElement, send: Send) => MapView} */
@@ -192,7 +193,7 @@ class MapView {
     const marked = starts
       ? [...subject.graph.names.keys()].filter((n) => starts[n + 1] > starts[n])
       : undefined;
-    return overview(subject, sheet, marked, this.list.offsetWidth);
+    return overview(subject, sheet, marked);
   }
 
   #fit() {
@@ -226,7 +227,7 @@ class MapView {
   #showOpened(community) {
     this.pinned = this.#opened = null;
     this.pointer.forget();
-    if (community !== null) this.#opened = layOutCommunity(this.#subject(), community);
+    if (community !== null) this.#opened = layOutCommunity(this.#subject(), community, LIST_EDGE);
     const point = (/** @type {number | null} */ node) =>
       this.pointer.hover(node === null ? null : { node });
     this.list.replaceChildren(...memberList(this.#subject(), { back: () => this.#back(), point }));

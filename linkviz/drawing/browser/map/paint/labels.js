@@ -43,6 +43,7 @@ export function placeLabels(scene, nodes, insist = false) {
   const room = new Room(sheet.width, sheet.height);
   for (const node of nodes) room.take(boxAt(xs[node], ys[node], 1.4 * radii[node]), 1);
   for (const key of scene.legend) room.take(key, TEXT);
+  if (closeUp) room.take({ left: 0, top: 0, right: closeUp.margin, bottom: sheet.height }, TEXT);
   const area = sheet.width * sheet.height;
   const size = nodes.length > 150 ? 10.5 : nodes.length > 60 ? 11 : 12.5;
   const first = insist ? [nameLabel(scene, room, nodes[0], 13, Infinity)] : [];

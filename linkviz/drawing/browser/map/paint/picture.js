@@ -166,12 +166,13 @@ export function paintPicture(surface, scene, lit) {
 }
 
 /**
- * The camera that shows `nodes` clear of the legend, and of anything `left` pixels wide.
+ * The camera that shows `nodes` clear of the legend, and of an opened community's list.
  * @param {Subject} subject
  * @param {Sheet} sheet
  * @param {Iterable<number>} [nodes] by default all that are drawn
  */
-export function overview(subject, sheet, nodes, left = 0) {
+export function overview(subject, sheet, nodes) {
+  const left = subject.closeUp?.margin ?? 0;
   const bottom = layOutLegend(subject.looks.legend, sheet, 5)[0]?.top ?? sheet.height;
   const shown = nodes ?? subject.closeUp?.nodes ?? subject.graph.names.keys();
   return fitted(subject.points, shown, sheet, { left, top: 6, right: sheet.width, bottom });

@@ -36,7 +36,7 @@ export function place({ graph, points, looks, closeUp }, camera, { width, height
     if (x > -size && x < width + size && y > -size && y < height + size) nodes.push(node);
   }
   // Every layout gives a node about the same room, so "long" is the same number of units in all.
-  const reach = unit * (closeUp ? Math.max(0.8 * Math.sqrt(count), 4) : 3.2);
+  const reach = unit * (closeUp?.reach ?? 3.2);
   return { xs, ys, radii, nodes, included, radius, reach, unit, origin };
 }
 
