@@ -7,7 +7,7 @@ import numpy as np
 
 from linkviz.analysis.rewiring import rewired
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray
+from linkviz.core.arrays import BoolArray, FloatArray
 from linkviz.core.network import Network, part_of
 from linkviz.core.parameters import SEED
 from linkviz.core.result import Result
@@ -62,7 +62,7 @@ def against_chance(result: Result, seed: int = 0) -> dict[str, Any]:
 def stability(result: Result, seed: int = 0) -> FloatArray:
     """Per community, the share of runs, with other seeds and fewer links, that find it again."""
 
-    def returned(again: Result) -> FloatArray:
+    def returned(again: Result) -> BoolArray:
         return best_jaccard(result.membership, again.membership) >= SAME_COMMUNITY
 
     return np.mean(_repeated(result, seed, _thinned, returned, "Run"), axis=0)
