@@ -84,7 +84,7 @@ def _minimum_weight() -> None:
 
 def _histogram() -> Parcel | None:
     network, pairs = loading.weighed(), loading.all_pairs()
-    if network.weights is None or not (pairs or np.ptp(network.weights) > 0):
+    if network.weights is None or not (pairs or thresholds.vary(network.weights)):
         return None
     return parcel(**thresholds.histogram(network, pairs))
 

@@ -1,7 +1,6 @@
 """The ways to bring a network: a file, a sample, pasted text or a generator."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from linkviz.core.paths import SAMPLE_DATA
 from linkviz.reading.samples import SAMPLES
@@ -34,22 +33,18 @@ def uploader() -> None:
 
 def others(sample: str | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        with _menu("Samples"):
+        # A new key closes a menu once it has brought a network.
+        turn = loading.current().uploader
+        with st.popover("Samples", key=f"source-samples-{turn}"):
             _samples(sample)
-        with _menu("Paste"):
+        with st.popover("Paste", key=f"source-paste-{turn}"):
             _paste()
-        generate = _menu("Generate", is_lazy=True)
+        generate = st.popover("Generate", key=f"source-generate-{turn}", on_change="rerun")
         if generate.open:
             from linkviz.ui.widgets import generators
 
             with generate, st.container(width=560):
                 generators.show()
-
-
-def _menu(label: str, *, is_lazy: bool = False) -> DeltaGenerator:
-    # A new key closes the menu once it has brought a network.
-    key = f"source-{label}-{loading.current().uploader}"
-    return st.popover(label, key=key, on_change="rerun" if is_lazy else "ignore")
 
 
 def _samples(current: str | None) -> None:

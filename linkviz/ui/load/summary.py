@@ -61,11 +61,6 @@ def draw(view: View) -> bool:
     return False
 
 
-def notes(lines: list[str]) -> None:
-    doubts(lines)
-    record(lines)
-
-
 def doubts(lines: list[str], offered: Sequence[Reading] = ()) -> None:
     """The Python that gives another reading is left out where a button offers it."""
     for line in lines:

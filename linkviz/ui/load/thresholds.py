@@ -12,6 +12,12 @@ _BARS = 80  # at most
 _MOST_STOPS = 1000
 
 
+def vary(weights: FloatArray) -> bool:
+    """Whether weights differ by more than rounding, over a range that can be drawn."""
+    low, high = float(weights.min()), float(weights.max())
+    return 1e-9 * max(abs(low), abs(high), 1e-100) < high - low < 1e100
+
+
 def histogram(
     network: Network, pairs: tuple[list[float], list[int]] | None = None
 ) -> dict[str, Any]:
@@ -23,11 +29,11 @@ def histogram(
     """
     assert network.weights is not None
     if pairs and pairs[0][0] < 0:
-        network = Network(network.nodes, network.links, weights=np.abs(network.weights))
-        return histogram(network, _by_size(*pairs))
+        unsigned = Network(network.nodes, network.links, weights=np.abs(network.weights))
+        return histogram(unsigned, _by_size(*pairs))
     weights = np.sort(network.weights)
     # Where most weights crowd at the foot of a linear axis, a logarithmic one spreads them.
-    is_log = not pairs and bool(0 < 20 * np.median(weights) < weights[-1] and weights[0] > 0)
+    is_log = not pairs and bool(weights[0] > 1e-100 and 20 * np.median(weights) < weights[-1])
     if pairs:
         edges, bars = np.array(pairs[0], np.float64), np.array(pairs[1], np.int64)
         stops = edges[:-1][edges[:-1] <= weights[-1]]
