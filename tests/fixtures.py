@@ -19,6 +19,7 @@ def cramped(monkeypatch):
     """Make small networks take the paths of large ones: many chunks, three threads, packing."""
     monkeypatch.setattr(pairs, "CHUNK", 40)
     monkeypatch.setattr(overlaps, "_PRODUCTS_PER_CHUNK", 50)
+    monkeypatch.setattr(chain, "SMALL_LINKS", 0)
     monkeypatch.setattr(chain, "_MOST_PROBED_LINKS", 4)
     monkeypatch.setattr(density, "_LINKS_PER_SAMPLED", 5)
     monkeypatch.setattr(rows, "_LEAST_SPARE", 0)

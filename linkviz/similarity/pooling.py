@@ -1,6 +1,7 @@
 """The link-by-link matrix averaged over square blocks, for networks too large to draw in full."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -56,10 +57,11 @@ def _streamed(
     bins = binned[-1] + 1
     bin_of = np.full(network.n_links, bins)  # a spare bin takes the links outside `order`
     bin_of[order] = binned
+    stream: Iterator[tuple[Pairs, float]]
     if measure.kind == "jaccard":
         stream = ((pairs, done) for pairs, _, done in adjacent_pairs(network, measure))
     else:
-        stream = (chunk for chunk in extended_pairs(overlaps(network, measure), np.sort(order)))
+        stream = extended_pairs(overlaps(network, measure), np.sort(order))
     sums, non_zero = np.zeros((bins + 1, bins + 1)), 0
     for pairs, done in stream:
         non_zero += _add_to_bins(pairs, bin_of, sums)

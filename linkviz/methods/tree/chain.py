@@ -1,8 +1,8 @@
 """Average, complete and Ward linkage on sparse similarities, by the nearest-neighbour chain.
 
 LC's rows of similarities are short, and are all made first. Rows of ELS are long, so a cluster gets
-one only when it must: when the chain reaches it, and under average linkage not until it has
-a few dozen links. So only a small part of the matrix ever exists.
+one only when it must: when the chain reaches it, and under average linkage on a network of some
+size, not until it has a few dozen links. So only a small part of the matrix ever exists.
 
 Ties go as in scipy: to the previous cluster of the chain, else to the one whose last link is first.
 """
@@ -13,7 +13,7 @@ import numpy as np
 
 from linkviz.core import progress
 from linkviz.core.arrays import IntArray
-from linkviz.core.kernels import kernel
+from linkviz.core.kernels import SMALL_LINKS, kernel
 from linkviz.core.network import Network
 from linkviz.methods.tree.clusters import (
     AVERAGE,
@@ -52,7 +52,7 @@ def chain_joins(network: Network, measure: Measure, linkage: str) -> Joins:
         rows, shared = unread_rows(m, counted=rule == COMPLETE), overlaps(network, measure)
     # A probe reads nodes where a row holds links, so it saves about the degree at a link's end.
     degree = int(network.degrees @ network.degrees) // (2 * m)
-    probed_links = min(degree, _MOST_PROBED_LINKS) if rule == AVERAGE else 0
+    probed_links = min(degree, _MOST_PROBED_LINKS) if rule == AVERAGE and m > SMALL_LINKS else 0
     clusters, probe = single_links(m), empty_probe(len(shared.node_spans), max(probed_links, 1))
     counters = np.array([0, 0, 0, (rows.starts + rows.lengths).max(initial=0)])
     chain = _Chain(rule, probed_links, np.empty(m, np.int64), counters)

@@ -89,7 +89,7 @@ def _start(tree: Tree, leaves: Leaves, link_weights: FloatArray | None, *, alone
     m, degrees = tree.n_links, np.diff(leaves.starts).astype(np.int64)
     loads = np.ones(m) if link_weights is None else link_weights[tree.order]
     first, second, n = leaves.ends[::2], leaves.ends[1::2], len(degrees)
-    strengths = np.bincount(first, loads, n) + np.bincount(second, loads, n)
+    strengths = np.add(np.bincount(first, loads, n), np.bincount(second, loads, n), dtype=float)
     weights, masses, inside, squares = alone / np.maximum(degrees, 1), np.full(m, -1.0), 0.0, 0.0
     if alone:
         held = strengths / np.maximum(degrees, 1)

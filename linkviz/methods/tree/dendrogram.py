@@ -48,7 +48,7 @@ def grow(network: Network, measure: Measure, linkage: str) -> Dendrogram:
     else:
         joins = extended_joins(network, measure)
     tree = build_tree(network.n_links, joins)
-    del joins  # a tenth of the peak memory
+    del joins  # before the leaves are made, to keep the peak of memory down
     leaves = index_leaves(network, tree)
     terms = density_terms(network, tree, leaves, two_mode=measure.two_mode)
     return Dendrogram(tree, measure, leaves, terms)

@@ -88,8 +88,9 @@ def test_the_tree_does_not_depend_on_the_number_of_cores(request):
 
 @pytest.mark.parametrize("name", ["football", "netscience"])
 def test_probing_small_clusters_breaks_ties_as_their_rows_would(name, monkeypatch):
+    monkeypatch.setattr(chain, "SMALL_LINKS", 0)
     probed = grow(sample(name), Measure("els"), "average").tree
-    monkeypatch.setattr(chain, "_MOST_PROBED_LINKS", 1)
+    monkeypatch.setattr(chain, "_MOST_PROBED_LINKS", 0)
     assert (grow(sample(name), Measure("els"), "average").tree.children == probed.children).all()
 
 
