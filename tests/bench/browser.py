@@ -126,11 +126,11 @@ def _preview(app: App, page: str, handle: str) -> None:
 def _moving(browser: Any, address: str) -> Iterator[Row]:
     app = App(browser, address)
     app.page.set_default_timeout(300_000)  # a first run compiles
-    for name in ("karate", "power"):
+    for name, target in (("karate", 30), ("power", 16)):
         app.open(f"dendrogram?network={name}")
-        yield from _drag(app, f"{name} cut", "cut-handle", 16)
+        yield from _drag(app, f"{name} cut", "cut-handle", target)
         app.open(f"decision_graph?network={name}&method=ldc")
-        yield from _drag(app, f"{name} δ", "delta-handle", 16)
+        yield from _drag(app, f"{name} δ", "delta-handle", target)
     app.open("network?network=power")
     yield from _pan_and_zoom(app, "power", 16)
 
