@@ -13,7 +13,7 @@ from linkviz.core.parameters import SEED
 from linkviz.core.result import Result
 from linkviz.methods.detection import estimate, fit
 from linkviz.methods.registry import get_method
-from linkviz.methods.scales.ladder import typical_size
+from linkviz.methods.scales.ladder import Ladder, typical_size
 from linkviz.scores.matching import best_jaccard
 from linkviz.scores.quality import eq
 from linkviz.scores.summary import checked_result
@@ -108,13 +108,20 @@ def _like(result: Result, network: Network, seed: int) -> Result:
     bound = [name for name in method.hand_picked(values) if name not in ("cut", "n_communities")]
     again = fit(network, method.name, **{**values, **dict.fromkeys(bound), "seed": seed})
     if method.family == "scales":
-        wanted = typical_size(result.membership.sum(axis=0))
-        sizes = np.array([typical_size(rung.sizes) for rung in again.evidence.rungs])
-        return again.result(scale=int(np.abs(np.log(sizes / wanted)).argmin()))
+        return again.result(scale=_nearest_rung(again.evidence, result))
     if method.family == "peaks" and bound:
         standing = again.evidence.rho * again.evidence.delta
         return again.result(centres=np.argsort(-standing)[: len(result.details["centres"])])
     return again.result()
+
+
+def _nearest_rung(ladder: Ladder, result: Result) -> int:
+    """By typical size, and of the same kind: leaving nodes out lowers EQ whatever the network."""
+    wanted = typical_size(result.membership.sum(axis=0))
+    sizes = np.array([typical_size(rung.sizes) for rung in ladder.rungs])
+    kind = result.evidence.rungs[result.details["scale"]].kind if result.evidence else None
+    unlike = [rung.kind != kind for rung in ladder.rungs]
+    return int(np.lexsort((np.abs(np.log(sizes / wanted)), unlike))[0])
 
 
 def _eq(result: Result) -> float:
