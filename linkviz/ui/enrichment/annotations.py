@@ -14,7 +14,7 @@ from linkviz.core.network import Network
 from linkviz.reading.annotations import FORMATS, WORDS
 from linkviz.reading.options import Findings
 from linkviz.reading.source import named
-from linkviz.ui.load import preview
+from linkviz.ui.load import preview, summary
 from linkviz.ui.shell import state, tasks
 from linkviz.ui.shell.view import View
 from linkviz.ui.widgets import controls
@@ -102,13 +102,16 @@ def terms(view: View, groups: Source | None) -> Terms | None:
             raise
         st.error(plain(f"{error} The earlier files are still in use."))
         return _files(view.network, *kept.working).load()
+    summary.doubts(found.notes)
     _preview(fold, kept, kept.remember(files.key, findings))
     kept.source, kept.working = _FILES, tried
     return found
 
 
 def _preview(fold: Any, kept: Held, findings: Findings) -> None:
-    form = preview.Form("annotations", findings, kept.options, kept.correct)
+    # Controls of its own for each file, as the browser would send the last one's columns back.
+    key = f"annotations-{kept.offered['annotations'].file_id}"
+    form = preview.Form(key, findings, kept.options, kept.correct)
 
     def file_format() -> None:
         chosen = kept.options.get("file_format", findings.detected.get("format"))

@@ -66,15 +66,16 @@ class Form:
 
     def others(self) -> None:
         """Each other reading that a doubt names, to be had in one click."""
-        for number, other in enumerate(self.findings.others):
-            counts = f": {other.counts}" if other.counts else ""
-            st.button(
-                plain(f"Use {other.summary}{counts}"),
-                key=f"{self.key}-other-{number}",
-                icon=":material/swap_horiz:",
-                on_click=self.change,
-                kwargs=other.options,
-            )
+        with row():
+            for number, other in enumerate(self.findings.others):
+                counts = f": {other.counts}" if other.counts else ""
+                st.button(
+                    plain(f"Use {other.summary}{counts}"),
+                    key=f"{self.key}-other-{number}",
+                    icon=":material/swap_horiz:",
+                    on_click=self.change,
+                    kwargs=other.options,
+                )
 
     def table(self, roles: Sequence[str]) -> None:
         marks: dict[Any, list[str]] = {}
@@ -137,6 +138,8 @@ class Form:
         self, name: str, value: Any, as_options: Callable[[Any], dict[str, Any]] | None = None
     ) -> dict[str, Any]:
         def change(choice: Any) -> None:
+            if choice == value:  # the same column under another file's heading
+                return
             undone = {key: None for key in _UNDONE_BY.get(name, ()) if key in self.options}
             chosen = as_options(choice) if as_options and choice is not None else {name: choice}
             self.change(**{**undone, **chosen})

@@ -81,7 +81,7 @@ def _show_file(file: _GroupsFile) -> None:
         options = {k: v for k, v in {**file.options, **changes}.items() if v is not None}
         _read(replace(file, options=options))
 
-    form = preview.Form("groups", file.findings, file.options, correct)
+    form = preview.Form(f"groups-{hash(file.data)}", file.findings, file.options, correct)
 
     def layout() -> None:
         form.select("layout", "The file holds", LAYOUTS, width=2 * preview.WIDTH + 8)

@@ -22,6 +22,7 @@ BOTH_ENDS = re.compile(r"(.+?)(?: \([^()]*\) | ?-{1,2}> ?| ?-- ?| ?→ ?| - )(.+
 
 _MOST_CANDIDATES = 12
 _CLEAR_LEAD = 0.9  # in points; a pair that comes nearer than this is offered as well
+_OVERTURNING_LEAD = 1.2
 
 Pair = tuple[int, int]
 
@@ -157,7 +158,20 @@ class _Points:
     def ranked(self, given: int | None) -> list[Pair]:
         if given is not None and not any(given in pair for pair in self._total):
             return [(given, other) for other in self._own if other != given]
-        return sorted(self._total, key=lambda pair: (-self._total[pair], pair))
+        ranked = sorted(self._total, key=lambda pair: (-self._total[pair], pair))
+        if self._first in ranked and self._stands(ranked[0]):
+            ranked.sort(key=lambda pair: pair != self._first)
+        return ranked
+
+    def _stands(self, best: Pair) -> bool:
+        """The first two columns are nearly always the ends, and yield only to a clear case."""
+        one, other = (self._shape.columns[end] for end in self._first)
+        if best in self._hints or self.is_suspect(one.position) or self.is_suspect(other.position):
+            return False
+        if len(one.distinct) == 1 and other.unique and one.numeric == other.numeric:
+            return True  # one node and its neighbours
+        sound = min(self._own[end] for end in self._first) > -0.5
+        return sound and self._total[best] - self._total[self._first] < _OVERTURNING_LEAD
 
     def is_suspect(self, position: int) -> bool:
         return self._own[position] < -1.4
@@ -169,7 +183,7 @@ class _Points:
     def _alone(self, column: Profile) -> float:
         rows, values, heading = len(column.cells), len(column.distinct), column.heading
         points = 0.4 * headings.names_a_thing(heading) - 2 * (1 - len(column.filled) / max(rows, 1))
-        if column.fractional:
+        if column.fractional or (column.numeric and headings.find_weight([heading]) == 0):
             points -= 2.5
         if (
             column.is_time
@@ -184,7 +198,7 @@ class _Points:
             points -= 1.2
         elif values <= 12 and 3 * values <= min(rows, self._most_values):
             points -= 0.7
-        if column.counts_rows and column.position == 0:
+        if column.counts_rows and column.position == 0 and column.integers[0] <= 1:
             points -= 0.6
         return points
 
@@ -202,7 +216,7 @@ class _Points:
             content -= 0.7
         if loops > 0.8 * rows:
             content -= 5
-        if kin == 0 and links == len(one.distinct) == len(other.distinct):
+        if kin == 0 and links == len(one.distinct) == len(other.distinct) > 4:
             content -= 1  # an id beside its label
         if one.numeric != other.numeric:
             content -= 0.8

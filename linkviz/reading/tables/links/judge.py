@@ -202,7 +202,11 @@ def _unlikely_ends(shape: Shape, roles: Roles, draft: Draft, findings: Findings)
     """Any table has two best columns, but one that is about something else has no good ones."""
     one, other = ends = [shape.columns[end] for end in roles[:2]]
     titles = [one.heading, other.heading]
-    if len(one.cells) < 2 * _FEW_LINKS or headings.find_ends(titles) or headings.find_twins(titles):
+    if (
+        len(one.cells) < 2 * _FEW_LINKS
+        or headings.find_ends(titles)
+        or headings.find_twins(titles, bare=True)
+    ):
         return
     unnamed = [end for end in ends if not headings.names_a_thing(end.heading)]
     figures = shape.header and any(end.numeric for end in unnamed)

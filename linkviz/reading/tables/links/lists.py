@@ -15,7 +15,7 @@ from linkviz.reading.tables.cells import NO_NAME, is_number
 from linkviz.reading.tables.links.collect import Cells
 from linkviz.reading.tables.links.header import LinkHeaders
 from linkviz.reading.tables.links.names import link_up, rows_naming, tidied
-from linkviz.reading.tables.profile import Profile
+from linkviz.reading.tables.profile import Profile, kinship
 from linkviz.reading.tables.shape import Shape, find_shape
 from linkviz.reading.tables.table import Table
 
@@ -138,13 +138,12 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
     if len(shape.body) < 3 or shape.width > 200:
         return source or 0, []
     columns, series = shape.columns, _series(shape.header or [])
-    if series == list(range(shape.width)):  # V1, V2, V3
+    if series[:1] == [0]:
+        # R's V1 may choose V2, V3 and V4; but gene1 and gene2 are the two ends of a link.
         series = series[1:] if len(series) > 3 else []
-    choosers = [c for c in columns if c.position not in series and c.unique and c.heading] or (
-        columns[:1]
-        if (columns[0].unique and (series or not shape.header)) or len(series) > 2
-        else []
-    )
+    choosers = [c for c in columns if c.position not in series and c.unique and c.heading]
+    if len(series) > 2 or (columns[0].unique and (series or not shape.header)):
+        choosers = choosers or columns[:1]
     for chooser in choosers[:5] if source is None else [columns[source]]:
         others = [columns[p] for p in series] or [c for c in columns if c is not chooser]
         chosen = [column for column in others if _names_those_of(column, chooser)]
@@ -155,10 +154,16 @@ def _choices(shape: Shape, source: int | None = None) -> tuple[int, list[int]]:
         if len(chosen) >= enough and fits and _are_choices(chosen, chooser):
             return chooser.position, [column.position for column in chosen]
     first = choosers[0].position if choosers and source is None else source or 0
-    worded = not any(columns[p].numeric or columns[p].flags for p in series)
-    if len(series) > 2 and first < series[0] and worded:
-        return first, series  # of another kind, as a paper's authors
+    if len(series) > 2 and first < series[0] and _are_of_one_kind([columns[p] for p in series]):
+        return first, series  # as a paper's authors
     return first if source is not None else 0, []
+
+
+def _are_of_one_kind(columns: list[Profile]) -> bool:
+    """Names from one set, in columns that fill up from the left."""
+    if any(column.numeric or column.flags for column in columns):
+        return False
+    return kinship(*columns[:2]) > 0.2 and len(columns[-1].filled) < len(columns[0].filled)
 
 
 def _names_those_of(column: Profile, chooser: Profile) -> bool:
