@@ -49,11 +49,9 @@ def guess_layout(
 
 def is_indicator_matrix(shape: Shape) -> bool:
     """Under a header, names and mostly columns that say only yes or no."""
-    if not shape.header:
+    if not shape.header or set_column(shape.header) is not None:
         return False
-    named, columns = set_column(shape.header), shape.columns[:200]
-    if named is not None and not columns[named].flags:
-        return False
+    columns = shape.columns[:200]
     flags = sum(column.flags for column in columns)
     return flags > max(1, (sum(bool(column.filled) for column in columns) - 1) / 2)
 

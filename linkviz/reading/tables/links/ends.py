@@ -15,7 +15,7 @@ from linkviz.reading.tables import headings
 from linkviz.reading.tables.cells import is_number
 from linkviz.reading.tables.links.header import LinkHeaders
 from linkviz.reading.tables.profile import Profile, kinship
-from linkviz.reading.tables.shape import Shape, all_numbers, is_index
+from linkviz.reading.tables.shape import Shape, all_numbers, column_of, is_index
 
 # Cytoscape names a link "A (pp) B"; others write "A -> B".
 BOTH_ENDS = re.compile(r"(.+?)(?: \([^()]*\) | ?-{1,2}> ?| ?-- ?| ?→ ?| - )(.+)")
@@ -40,7 +40,13 @@ def find_ends(shape: Shape, options: ReadOptions, findings: Findings) -> Pair:
         if given is not None and alone and _holds_both(shape.columns[given]):
             return given, given
     if source is None or target is None:
-        source, target = _guess(shape, source, target, weight, findings)
+        unasked = source is None and target is None
+        first, second = _guess(shape, weight, findings if unasked else Findings())
+        # Choosing one end leaves the other where it was, unless that is the one chosen.
+        if source is None:
+            source = second if first == target else first
+        if target is None:
+            target = first if second == source and not unasked else second
     if len({source, target, weight}) < 3 and not _holds_both(shape.columns[source]):
         raise ParameterError("The source, target and weight must be different columns.")
     for option, end in ((options.source, source), (options.target, target)):
@@ -71,7 +77,7 @@ def is_type_column(rows: list[list[str]]) -> bool:
 
 def reads_as_sif(rows: list[list[str]]) -> bool:
     """A column of types, without a header above it or columns other than targets after it."""
-    if not is_type_column(rows):
+    if not is_type_column(rows) or Profile(2, "", column_of(rows, 2)).fractional:
         return False
     first, *rest = rows
     own_word = len(first) > 2 and all(row[1:2] != first[1:2] for row in rest)
@@ -89,38 +95,24 @@ def chance_loops(one: Profile, other: Profile) -> tuple[int, float]:
     return loops, sum(uses[cell] for cell in one.filled) / max(len(one.cells), 1)
 
 
-def _guess(
-    shape: Shape, source: int | None, target: int | None, weight: int | None, findings: Findings
-) -> Pair:
-    given = target if source is None else source
+def _guess(shape: Shape, weight: int | None, findings: Findings) -> Pair:
     named = headings.find_ends(shape.header or [])
-    if named and given is None and weight not in named and not _is_provenance(shape, named):
+    if named and weight not in named and not _is_provenance(shape, named):
         return named
     free = [c for c in shape.columns if c.position != weight and (any(c.cells) or not shape.body)]
-    if len(free) > 2 and shape.header and _is_row_number(shape) and given != 0:
+    if len(free) > 2 and shape.header and _is_row_number(shape):
         free = [column for column in free if column.position]
     points = _Points(shape, free, named) if len(free) > 2 else None
-    pairs = (
-        points.ranked(given)
-        if points
-        else [(a.position, b.position) for a, b in combinations(free, 2)]
-    )
+    pairs = points.ranked() if points else list(combinations([c.position for c in free], 2))
     joined = next((column for column in free if _holds_both(column)), None)
-    if joined and given is None and not (pairs and _kinship(shape, pairs[0]) > 0.1):
+    if joined and not (pairs and _kinship(shape, pairs[0]) > 0.1):
         return joined.position, joined.position
-    if given is not None:
-        pairs = [pair for pair in pairs if given in pair]
-        if pairs and _kinship(shape, pairs[0]) == 0 and points:
-            pairs.sort(key=lambda pair: (points.is_suspect(sum(pair) - given), sum(pair)))
-    if not pairs and shape.width == 2 and given is None:
+    if not pairs and shape.width == 2:
         return 0, 1
     if not pairs:
         raise InputError(
             "Most lines hold one value, but a link needs two names. Check the separator."
         )
-    if given is not None:
-        other = sum(pairs[0]) - given
-        return (given, other) if target is None else (other, given)
     if points and len(pairs) > 1 and points.is_close(pairs[0], pairs[1]):
         one, other = pairs[1]
         findings.doubt(
@@ -146,7 +138,7 @@ class _Points:
             self._hints[named] = 1.5
         if is_type_column([row[:3] for row in shape.body]):
             self._hints[0, 2] = self._hints.get((0, 2), 0) + 1.5
-        likely = sorted(self._own, key=self.is_suspect)
+        likely = sorted(self._own, key=self._is_suspect)
         pairs = [*self._hints, *combinations(sorted(likely[:_MOST_CANDIDATES]), 2)]
         self._links = {
             pair: len(set(zip(*(shape.columns[end].cells for end in pair), strict=True)))
@@ -155,9 +147,7 @@ class _Points:
         }
         self._total = {pair: self._together(pair) for pair in self._links}
 
-    def ranked(self, given: int | None) -> list[Pair]:
-        if given is not None and not any(given in pair for pair in self._total):
-            return [(given, other) for other in self._own if other != given]
+    def ranked(self) -> list[Pair]:
         ranked = sorted(self._total, key=lambda pair: (-self._total[pair], pair))
         if self._first in ranked and self._stands(ranked[0]):
             ranked.sort(key=lambda pair: pair != self._first)
@@ -166,14 +156,18 @@ class _Points:
     def _stands(self, best: Pair) -> bool:
         """The first two columns are nearly always the ends, and yield only to a clear case."""
         one, other = (self._shape.columns[end] for end in self._first)
-        if best in self._hints or self.is_suspect(one.position) or self.is_suspect(other.position):
+        if (
+            best in self._hints
+            or self._is_suspect(one.position)
+            or self._is_suspect(other.position)
+        ):
             return False
         if len(one.distinct) == 1 and other.unique and one.numeric == other.numeric:
             return True  # one node and its neighbours
         sound = min(self._own[end] for end in self._first) > -0.5
         return sound and self._total[best] - self._total[self._first] < _OVERTURNING_LEAD
 
-    def is_suspect(self, position: int) -> bool:
+    def _is_suspect(self, position: int) -> bool:
         return self._own[position] < -1.4
 
     def is_close(self, best: Pair, second: Pair) -> bool:
