@@ -39,6 +39,7 @@ _DEPTH, _MADE, _CURSOR, _TOP = range(4)
 class _Chain(NamedTuple):
     rule: int
     probed_links: int
+    chunk: int  # steps; numba would freeze a global, and keep a test's value in its cache
     path: IntArray  # the clusters of the chain
     counters: IntArray  # what lasts from chunk to chunk
 
@@ -55,7 +56,7 @@ def chain_joins(network: Network, measure: Measure, linkage: str) -> Joins:
     probed_links = min(degree, _MOST_PROBED_LINKS) if rule == AVERAGE and m > SMALL_LINKS else 0
     clusters, probe = single_links(m), empty_probe(len(shared.node_spans), max(probed_links, 1))
     counters = np.array([0, 0, 0, (rows.starts + rows.lengths).max(initial=0)])
-    chain = _Chain(rule, probed_links, np.empty(m, np.int64), counters)
+    chain = _Chain(rule, probed_links, _STEPS_PER_CHUNK, np.empty(m, np.int64), counters)
     joins = Joins(np.empty(m, np.int64), np.empty(m, np.int64), np.empty(m))
     while counters[_CURSOR] < m:
         rows, counters[_TOP] = with_room(rows, counters[_TOP])
@@ -72,11 +73,11 @@ def _advance(
     state: _Chain, shared: Overlaps, probe: Probe, rows: Rows, clusters: Clusters, joins: Joins
 ) -> None:
     """Follow nearest neighbours until two are each other's, and merge those; stop after a chunk."""
-    rule, probed_links, chain, counters = state
+    rule, probed_links, chunk, chain, counters = state
     owners, ring, sizes, last, _, nearest, nearest_size, closeness, formed, depths = clusters[:10]
     depth, made, cursor, top = counters[_DEPTH], counters[_MADE], counters[_CURSOR], counters[_TOP]
     m, steps = len(owners), 0
-    while cursor < m and steps < _STEPS_PER_CHUNK and top + FULL_ROWS_FREE * m < len(rows.others):
+    while cursor < m and steps < chunk and top + FULL_ROWS_FREE * m < len(rows.others):
         if depth == 0:
             if last[owners[cursor]] != cursor or nearest[owners[cursor]] < 0:
                 cursor += 1

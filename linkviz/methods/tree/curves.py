@@ -77,7 +77,7 @@ def sweep(
 
     n_communities, density = summed(large), summed(terms * large)
     state = _start(tree, leaves, link_weights, alone=min_links <= 1)
-    eq, counters = np.empty(len(heights)), np.zeros(3, np.int64)
+    eq, counters = np.empty(len(heights)), np.array([0, 0, 0, _STEPS_PER_CHUNK])
     while counters[0] < len(heights):
         _advance(tree, leaves, state, min_links, applied, eq, counters)
         progress.report(counters[1] / m, "Scoring every level")
@@ -124,9 +124,9 @@ def _advance(
     ends, previous, starts, places, others = leaves
     owners, loads, strengths, shared, masses, counts, weights = state[:7]
     marks, members, changed, is_changed, sums = state[7:]
-    level, merge, n_changed, steps = counters[0], counters[1], counters[2], 0
+    level, merge, n_changed, chunk, steps = counters[0], counters[1], counters[2], counters[3], 0
     inside, squares = sums[0], sums[1]
-    while level < len(applied) and steps < _STEPS_PER_CHUNK:
+    while level < len(applied) and steps < chunk:
         if merge == applied[level]:
             for position in range(n_changed):
                 v = changed[position]

@@ -121,8 +121,8 @@ def _extended(network: Network, measure: Measure, worked: WorkedPair) -> str:
     notes = []
     if measure.weighted:
         notes.append(
-            "Each node of N⁺ has the weight of its link, and the end itself their largest. In both "
-            "sums a node's smaller weight, and in either its larger."
+            "Each node of N⁺ has the weight of its link, and the end itself their largest. *In "
+            "both* adds up each node's smaller weight, and *in either* its larger."
         )
     if measure.min_overlap:
         notes.append(f"Approximate: an overlap under {measure.min_overlap:g} counts as 0.")
