@@ -89,8 +89,8 @@ class Network:
         self.notes = [*notes, *changes]
         # One value per node, None where the node has none.
         self.attributes = {key: tuple(values) for key, values in (attributes or {}).items()}
-        for key, values in self.attributes.items():
-            if len(values) != self.n_nodes:
+        for key, column in self.attributes.items():
+            if len(column) != self.n_nodes:
                 raise InputError(f"Attribute {key!r} needs one value for each node.")
 
     @classmethod
@@ -290,7 +290,7 @@ def part_of(
 ) -> Network:
     """The marked nodes and the marked links among them, with all that is known of each."""
     nodes = np.ones(network.n_nodes, bool) if nodes is None else nodes
-    inside = nodes[network.links].all(axis=1) & (True if links is None else links)
+    inside = np.logical_and(*nodes[network.links].T) & (True if links is None else links)
     pairs, on_link = arcs(network)
     pairs, on_link = pairs[inside[on_link]], on_link[inside[on_link]]
     kept = np.flatnonzero(nodes).tolist()

@@ -6,6 +6,7 @@ that they do not know, so adding a key needs no new version; changing the meanin
 
 import json
 import math
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -15,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from linkviz.core.arrays import FloatArray, frozen
 from linkviz.core.cover import membership_matrix
-from linkviz.core.errors import InputError, ParameterError
+from linkviz.core.errors import InputError, LinkvizError, ParameterError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.methods.registry import get_method
@@ -121,6 +122,18 @@ def placed_by_hand(network: Network, positions: ArrayLike | None) -> FloatArray 
             "their order, as linkviz.positions gives them."
         )
     return frozen(placed)
+
+
+def refitted(saved: Result, detect_again: Callable[[], Result]) -> Result:
+    """A saved result with its evidence. It stands as saved if the new fit fails or differs."""
+    try:
+        fresh = detect_again()
+    except LinkvizError:
+        return saved
+    same_links = np.array_equal(fresh.link_labels, saved.link_labels)
+    return (
+        fresh.named(saved.names) if same_links and fresh.communities == saved.communities else saved
+    )
 
 
 def analysis_bytes(

@@ -2,19 +2,16 @@
 
 import gzip
 import json
-from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from linkviz.core.arrays import FloatArray
-from linkviz.core.errors import LinkvizError
 from linkviz.core.network import counted
 from linkviz.core.result import Result
 from linkviz.drawing import layout
 from linkviz.drawing.widgets import library, pickers
 from linkviz.drawing.widgets.map import graph_parcel, network_map
 from linkviz.drawing.widgets.parcels import Widget
+from linkviz.export.saved import refitted
 from linkviz.export.spreadsheets import quoted
 from linkviz.methods.detection import detect
 from linkviz.methods.registry import get_method
@@ -33,14 +30,7 @@ def with_evidence(result: Result) -> Result:
     """A saved analysis holds no tree or ladder: fit again, and take that if it agrees."""
     if result.evidence is not None or get_method(result.method).family not in pickers.HOW_TO_PICK:
         return result
-    try:
-        fresh = detect(result.network, result.method, **result.parameters)
-    except LinkvizError:
-        return result
-    is_same = np.array_equal(fresh.link_labels, result.link_labels)
-    if is_same and fresh.communities == result.communities:
-        return replace(fresh, names=result.names)
-    return result
+    return refitted(result, lambda: detect(result.network, result.method, **result.parameters))
 
 
 def bundle(

@@ -12,6 +12,7 @@ from linkviz.core.network import Network
 from linkviz.methods.model.descent import Ends
 from linkviz.methods.model.factors import Factors, Fitter, compacted, relative_weights
 from linkviz.methods.spec import Cost
+from linkviz.similarity.definitions import signed
 
 FORMULA = (
     r"$$S = \frac{m_z (m_z - n_z + 1)}{(n_z - 1)(n_z - 2)}, \qquad D = \frac{2}{m} \sum_z S_z$$"
@@ -154,5 +155,5 @@ def _find_components(ends: Ends, labels: IntArray) -> int:
     for node in range(len(labels)):
         labels[node] = node
     for link in range(len(ends)):
-        join(labels, np.int64(ends[link, 0]), np.int64(ends[link, 1]))
+        join(labels, signed(ends[link, 0]), signed(ends[link, 1]))
     return number_sets(labels)

@@ -4,13 +4,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-import numpy as np
-
 from linkviz.core.arrays import FloatArray
 from linkviz.core.errors import LinkvizError, ParameterError
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.drawing.colours import colour_indices, community_colours
+from linkviz.export.saved import refitted
 from linkviz.methods.detection import detect, fit_key
 from linkviz.methods.registry import get_method
 from linkviz.methods.spec import Method
@@ -86,16 +85,10 @@ class View:
         return self.failure is None
 
     def _saved_or_fresh(self) -> Result:
-        """A saved result is refitted for its evidence, but stands if that fails or differs."""
         saved = self._session.saved
         if saved is None or not self._session.gives(saved):
             return self._detect_or_fall_back()
-        try:
-            fresh = self._detect()
-        except LinkvizError:
-            return saved
-        same_links = np.array_equal(fresh.link_labels, saved.link_labels)
-        return fresh if same_links and fresh.communities == saved.communities else saved
+        return refitted(saved, self._detect)
 
     def _detect_or_fall_back(self) -> Result:
         session = self._session
