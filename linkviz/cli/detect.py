@@ -2,6 +2,7 @@
 
 import inspect
 import sys
+from contextlib import nullcontext
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from linkviz.cli.common import JsonFlag, Loaded, declare, flag, reads_network
-from linkviz.cli.scales import check_before_elc, describe_ladder, notes_after_elc, print_ladder
+from linkviz.cli.scales import around_elc, describe_ladder, notes_after_elc, print_ladder
 from linkviz.cli.terminal import print_json, printable, progress_bar
 from linkviz.core.errors import ParameterError
 from linkviz.core.network import counted
@@ -60,9 +61,8 @@ def _run(
         loaded.check_output(path)
 
     fresh = saved is None or saved.method != spec.name
-    if fresh and spec.name == "elc":
-        check_before_elc(loaded.network, given)
-    with progress_bar(spec.title):
+    pointer = around_elc(loaded.network, given) if fresh and spec.name == "elc" else nullcontext()
+    with pointer, progress_bar(spec.title):
         if saved is None or fresh:
             result = detect(loaded.network, spec.name, **given)
         else:

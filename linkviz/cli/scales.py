@@ -1,6 +1,7 @@
 """`scales` on the command line: its ladder as a table, and when to point to it from ELC."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from linkviz.core.result import Result
 from linkviz.methods.detection import estimate
 from linkviz.methods.limits import check_cost
 from linkviz.methods.registry import get_method
+from linkviz.methods.spec import Cost
 
 _SLOW_SECONDS = 10
 # A community is a blob if it holds most nodes, or a good share of them among crumbs.
@@ -42,20 +44,19 @@ def print_ladder(result: Result) -> None:
     print(f"Scale {ladder.suggested} is suggested; --scale picks another. {ladder.reason}\n")
 
 
-def check_before_elc(network: Network, parameters: Mapping[str, Any]) -> None:
+@contextmanager
+def around_elc(network: Network, parameters: Mapping[str, Any]) -> Iterator[None]:
     """Name the quicker way in a refusal, or before a long wait that the user could still spare."""
     cost, quicker = estimate(network, "elc", **parameters), estimate(network, "scales")
-    try:
-        check_cost("", quicker)
-    except LimitError:
-        return
     offer = f"{_flags(network)} would take about {_duration(quicker.seconds)}."
-    try:
-        check_cost(get_method("elc").title, cost)
-    except LimitError as refusal:
-        raise LimitError(f"{refusal} {offer}") from None
-    if cost.seconds > max(_SLOW_SECONDS, 2 * quicker.seconds):
+    if _allowed(cost) and cost.seconds > max(_SLOW_SECONDS, 2 * quicker.seconds):
         print_note(f"ELC will take about {_duration(cost.seconds)} here; {offer}")
+    try:
+        yield
+    except LimitError as refusal:
+        if not _allowed(quicker):
+            raise
+        raise LimitError(f"{refusal} {offer}") from None
 
 
 def notes_after_elc(result: Result) -> list[str]:
@@ -73,6 +74,14 @@ def notes_after_elc(result: Result) -> list[str]:
     else:
         return []
     return [f"{fault}. Try {_flags(result.network)}, which looks at every scale."]
+
+
+def _allowed(cost: Cost) -> bool:
+    try:
+        check_cost("", cost)
+    except LimitError:
+        return False
+    return True
 
 
 def _flags(network: Network) -> str:

@@ -103,7 +103,7 @@ def groups_by_level(
 
 def merged(level: Level, groups: IntArray) -> Level:
     """The level whose nodes are these groups."""
-    sizes = np.bincount(groups, level.sizes)
+    sizes = sums_by_group(groups, level.sizes)
     room = min(len(level.weights), len(sizes) ** 2)
     starts = np.zeros(len(sizes) + 1, np.uint32)
     above = Level(starts, np.empty(room, np.uint32), np.empty(room), sizes)
@@ -113,6 +113,10 @@ def merged(level: Level, groups: IntArray) -> Level:
     scratch = np.zeros((2, len(sizes))), np.empty(len(sizes) + 1, np.uint32)
     _add_up(level, labels, members, above, *scratch)
     return Level(starts, above.neighbours[: starts[-1]], above.weights[: starts[-1]], sizes)
+
+
+def sums_by_group(groups: IntArray | Indices, values: FloatArray, count: int = 0) -> FloatArray:
+    return np.bincount(groups, values, count).astype(np.float64, copy=False)
 
 
 def without_gaps(groups: IntArray | Indices) -> IntArray:
@@ -145,7 +149,7 @@ def _move_nodes(
 
 def _potts(level: Level, search: Search, masses: FloatArray, price: float) -> Callable[[], int]:
     """Maximise the sum of A_ij − price·mass_i·mass_j over the pairs inside groups."""
-    totals = np.bincount(search.groups, masses, len(masses))
+    totals = sums_by_group(search.groups, masses, len(masses))
     return lambda: _sweep(level, search, masses, totals, float(price))
 
 

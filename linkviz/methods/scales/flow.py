@@ -14,7 +14,7 @@ import numpy as np
 
 from linkviz.core.arrays import FloatArray
 from linkviz.core.kernels import kernel
-from linkviz.methods.local_moves import Level, Search
+from linkviz.methods.local_moves import Level, Search, sums_by_group
 
 _LEAST_GAIN = 1e-7  # in nats over all links; rounding in the sums stays below it
 
@@ -32,7 +32,7 @@ def map_equation(level: Level, search: Search) -> Callable[[], int]:
     n, strengths = len(level.sizes), level.strengths
     apart = np.repeat(search.groups, np.diff(level.starts)) != search.groups[level.neighbours]
     leaving = np.add.reduceat(level.weights * apart, level.starts[:-1])
-    totals, exits = (np.bincount(search.groups, each, n) for each in (strengths, leaving))
+    totals, exits = (sums_by_group(search.groups, each, n) for each in (strengths, leaving))
     flows = _Flows(strengths, totals, exits, np.empty(n))
     return lambda: _sweep(level, search, flows)
 

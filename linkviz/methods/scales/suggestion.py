@@ -50,7 +50,8 @@ def _dense_groups(graph: Graph, found: Candidates) -> Suggestion | None:
     ):
         reason = f"Small dense groups hold {held:.0%} of the triangles, and the rest is loose."
         return Suggestion(found.complexes, reason)
-    if held - held_by_tuned >= _CUT_TRIANGLES:
+    # A core that is most of the network holds the triangles too, but is no answer.
+    if held - held_by_tuned >= _CUT_TRIANGLES and _largest_share(dense) <= 1 / 2:
         reason = f"These dense groups hold {held:.0%} of the triangles; broad ones cut them."
         return Suggestion(dense, reason)
     return None
@@ -66,7 +67,7 @@ def _blocs(graph: Graph, found: Candidates) -> Suggestion | None:
         each
         for each in reversed(found.broad)
         if _share_inside(graph, each.groups) >= _BLOC
-        and np.bincount(each.groups).max() <= _GIANT * len(each.groups)
+        and _largest_share(each) <= _GIANT
         and each.agreement > tuned.agreement
     ]
     if not blocs:
@@ -96,6 +97,10 @@ def _unevenness(graph: Graph, groups: IntArray) -> float:
     sizes = np.bincount(groups)
     inner = np.bincount(first[first == second], minlength=len(sizes))
     return float(np.log(np.maximum(inner, 1) / sizes)[groups].std())
+
+
+def _largest_share(candidate: Candidate) -> float:
+    return float(np.bincount(candidate.groups).max() / len(candidate.groups))
 
 
 def _share_inside(graph: Graph, groups: IntArray) -> float:

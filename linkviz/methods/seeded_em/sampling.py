@@ -18,7 +18,7 @@ from scipy import sparse
 from linkviz.core import progress
 from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.kernels import kernel
-from linkviz.methods.local_moves import Indices, Level, first_level
+from linkviz.methods.local_moves import Indices, Level, first_level, sums_by_group
 
 # A node weighs every subset of the groups that it has most links to, up to this many.
 CANDIDATES = 5
@@ -114,7 +114,7 @@ def new_chain(level: Level, groups: IntArray) -> Chain:
     held = np.ones((len(groups), 1 + CANDIDATES), np.uint32)
     held[:, 1] = groups
     shape = len(groups), CANDIDATES
-    totals = np.bincount(groups, level.strengths)
+    totals = sums_by_group(groups, level.strengths)
     return Chain(groups, held, np.zeros(shape, np.int64), np.zeros(shape), totals)
 
 

@@ -37,6 +37,12 @@ def test_complexes_are_not_matched_by_a_flood_of_communities(name, most):
     assert case.matching(result.membership)["geometric_accuracy"] >= 0.72
 
 
+def test_a_dense_string_export_is_not_left_as_one_blob():
+    network = linkviz.read_network(external("formats/string_interactions_short.tsv"))
+    result = linkviz.detect(network, "scales", weighted=True)
+    assert len(result.communities[0]) < network.n_nodes / 2
+
+
 @pytest.mark.parametrize(("name", "least"), [("easy", 0.99), ("mixed", 0.96), ("hard", 0.88)])
 def test_planted_groups(name, least):
     assert ladder_scores(read_case(PLANTED / f"{name}.txt"), seed=0)[0] >= least
