@@ -65,9 +65,13 @@ class MapView {
       role: "img",
       "aria-label": "Map of the network",
     });
-    this.card = element("div", { class: "lv-card", "data-testid": "node-card", hidden: "" });
-    this.list = element("div", { class: "lv-members", "data-testid": "members", hidden: "" });
-    this.menu = element("div", { class: "lv-menu", hidden: "" });
+    this.card = element("div", { class: "lv-box lv-card", "data-testid": "node-card", hidden: "" });
+    this.list = element("div", {
+      class: "lv-box lv-members",
+      "data-testid": "members",
+      hidden: "",
+    });
+    this.menu = element("div", { class: "lv-box lv-menu", hidden: "" });
     this.stage.area.prepend(holder, this.list, this.card, this.menu);
     this.screen = new Screen(holder, /** @type {any} */ (this.stage), {
       moved: (camera) => {
