@@ -41,7 +41,7 @@ def elc_cost(network: Network, measure: Measure, linkage: str) -> Cost:
         # The rows held at once stay under about a fifth of the steps and 1.2% of the whole matrix.
         entries = 1 / (1 / (0.2 * m * load.walk) + 1 / (0.012 * m**2))
         if linkage == "average":  # only large clusters have rows
-            seconds, entries = m * (1e-5 + 5e-9 * load.walk), entries / 10
+            seconds, entries = m * (3e-5 + 5e-9 * load.walk), entries / 10
         else:
             seconds = 2e-8 * m * load.walk + _WARD_SECONDS * m**2 * (linkage == "ward")
         advice = _advice(cost, "Use linkage='single', which stores no similarities of links.")
