@@ -15,6 +15,9 @@ test: .venv/.dev
 
 bench: .venv/.dev .venv/.peers
 	$(BIN)/python -m tests.bench.speed
+	$(BIN)/python -m tests.bench.modularity
+	$(BIN)/python -m tests.bench.layouts
+	$(BIN)/python -m tests.bench.first_minute
 	$(BIN)/python -m tests.bench.browser
 
 $(BIN)/python:

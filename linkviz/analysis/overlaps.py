@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.errors import LimitError
+from linkviz.core.kernels import kernel
 from linkviz.core.parameters import Parameter
 from linkviz.core.result import Result
 from linkviz.methods import node_sets

@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from linkviz.core.arrays import BoolArray, IntArray, kernel, rows_of_entries
+from linkviz.core.arrays import BoolArray, IntArray, rows_of_entries
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 
 # Keeps 3 >= 0.1 * 30 true in floating point.

@@ -1,6 +1,7 @@
 """Union-find for compiled loops. `parents` starts as `np.arange(n)`; a root is its own parent."""
 
-from linkviz.core.arrays import IntArray, kernel
+from linkviz.core.arrays import IntArray
+from linkviz.core.kernels import kernel
 
 
 @kernel

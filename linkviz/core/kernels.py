@@ -75,11 +75,10 @@ class Kernel:
     def compiled(self) -> Any:
         import numba
 
-        # numba names its cache after the function, and would miss a change to a callee elsewhere.
-        others = sorted(self._files() - {self._source.__code__.co_filename})
-        if others:
-            digest = zlib.crc32(b"".join(Path(file).read_bytes() for file in others))
-            self._source.__qualname__ = f"{self._source.__name__}_{digest:x}"
+        # numba names its cache after the function. Under one name it would miss a change to a
+        # callee elsewhere, and would fail on an old index whose named tuples have since moved.
+        digest = zlib.crc32(b"".join(Path(file).read_bytes() for file in sorted(self._files())))
+        self._source.__qualname__ = f"{self._source.__name__}_{digest:x}"
         try:
             return numba.njit(cache=True, nogil=True)(self._source)
         except RuntimeError:  # there is nowhere to write

@@ -3,7 +3,8 @@
 import numpy as np
 from scipy import sparse
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 
 

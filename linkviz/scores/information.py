@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.special import entr
 
 from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.scores.blocks import blocks
@@ -32,7 +31,8 @@ def mutual_information(first: sparse.csr_array, second: sparse.csr_array) -> Mut
         return MutualInformation(*[float(first.nnz == second.nnz)] * 2)
     n_nodes = first.shape[0]
     sizes = [np.bincount(cover.indices) for cover in (first, second)]
-    h = entr(np.arange(n_nodes + 1) / n_nodes)
+    shares = np.arange(1, n_nodes + 1) / n_nodes
+    h = np.append(0, -shares * np.log(shares))
     entropies = [h[size] + h[n_nodes - size] for size in sizes]
     told = [np.zeros(len(size)) for size in sizes]
     has_twin = [np.zeros(len(size), bool) for size in sizes]

@@ -14,7 +14,8 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.scores.blocks import blocks
 
 MAX_VISITS = 5e9

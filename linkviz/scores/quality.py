@@ -8,7 +8,6 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
-from scipy.special import xlogy
 
 from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
 from linkviz.core.cover import link_counts
@@ -103,7 +102,7 @@ def mdl(network: Network, link_labels: IntArray) -> float:
 
 
 def _plogp(shares: NDArray[np.number]) -> float:
-    return float(np.sum(xlogy(shares, shares)) / np.log(2))
+    return float(np.sum(shares[shares > 0] * np.log2(shares[shares > 0])))
 
 
 def _modularity_terms(

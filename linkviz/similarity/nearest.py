@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.threads import lane_count, side_by_side
 from linkviz.similarity.definitions import DECIMALS, IndexArray, unsigned
 from linkviz.similarity.overlaps import Overlaps

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.similarity.definitions import (
     Graph,

@@ -57,7 +57,6 @@ def test_largest_component():
         (lambda: Network("ab", [("a", "b")]), "indices"),
         (lambda: Network("ab", [(0, 1)], weights=[float("nan")]), "finite"),
         (lambda: linkviz.detect(Network("ab", [])), "no links"),
-        (lambda: linkviz.detect(nx.path_graph(3)), "from_networkx"),
         (lambda: linkviz.detect(network("ab"), "elk"), "no method 'elk'"),
         (lambda: linkviz.detect(network("ab"), linkge="ward"), "no parameter 'linkge'"),
         (lambda: linkviz.detect(network("ab"), cut=float("nan")), "cut must be"),

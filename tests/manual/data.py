@@ -58,9 +58,11 @@ def proteins(generator):
         for protein in [*members, *generator.choice(names, 12)]
         if generator.random() < 0.9
     ]
+    places = {"GO:0005634": "nucleus", "GO:0005737": "cytoplasm"}
+    terms += zip(names, generator.choice(list(places), _PROTEINS), strict=True)
     stanzas = [
         f"[Term]\nid: {term}\nname: {name}\nnamespace: cellular_component\n"
-        for term, (name, _) in COMPLEXES.items()
+        for term, name in ({term: name for term, (name, _) in COMPLEXES.items()} | places).items()
     ]
     return {
         "interactions.tsv": links.to_csv(sep="\t", index=False, lineterminator="\n"),

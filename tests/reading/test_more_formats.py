@@ -258,7 +258,6 @@ def test_without_declared_direction_none_is_invented(content, expected):
         ("c a comment\np edge 2 1\ne 1 2", "DIMACS"),
         ('<?xml version="1.0"?><sbml><model/></sbml>', "SBML"),
     ],
-    ids=lambda value: repr(value)[:20],
 )
 def test_what_cannot_be_read_is_named(content, message):
     with pytest.raises(InputError, match=message):

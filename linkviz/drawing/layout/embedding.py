@@ -11,7 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel, rows_of_entries
+from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
+from linkviz.core.kernels import kernel
 
 _PASSES, _FEWEST_PASSES = 1000, 200
 _MOST_DRAWS = 3e7  # in all, which bounds the time on large networks

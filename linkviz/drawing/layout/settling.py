@@ -5,7 +5,8 @@ from itertools import count
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.drawing.layout.embedding import Pulls
 
 _STEPS = 60

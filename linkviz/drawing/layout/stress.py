@@ -5,7 +5,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 
 _EXACT_NODES = 400
 _CROWDED_NODES = 50

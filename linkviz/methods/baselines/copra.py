@@ -21,8 +21,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.cover import Cover
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Neighbours, Network
 from linkviz.core.parameters import SEED, Parameter
 from linkviz.methods import node_sets

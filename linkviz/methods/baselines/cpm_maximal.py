@@ -8,8 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import IntArray, kernel
+from linkviz.core.arrays import IntArray
 from linkviz.core.errors import LimitError
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods import node_sets
 

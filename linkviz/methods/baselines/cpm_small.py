@@ -11,8 +11,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import IntArray, kernel
+from linkviz.core.arrays import IntArray
 from linkviz.core.disjoint_set import join, number_sets
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods import node_sets
 

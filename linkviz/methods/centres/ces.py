@@ -20,7 +20,8 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import cover, progress
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel, rows_of_entries
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray, rows_of_entries
+from linkviz.core.kernels import kernel
 from linkviz.core.locality import renumbered
 from linkviz.core.network import Network
 from linkviz.core.parameters import PRUNE, Parameter

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linkviz.core import cover, progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel, rows_of_entries
+from linkviz.core.arrays import FloatArray, IntArray, rows_of_entries
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 
 _STEPS_PER_CHUNK = 20_000_000

@@ -20,8 +20,9 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.cover import Cover, pattern
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods import node_sets
 from linkviz.methods.centres.influence import FORMULA, Influence, influence

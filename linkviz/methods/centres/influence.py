@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 
 FORMULA = r"""With $N(v)$ the neighbours of $v$, $k_v$ their number and $J$ the Jaccard index,

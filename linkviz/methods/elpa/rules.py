@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkviz.core.arrays import BoolArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Neighbours
 
 Cells = NDArray[np.int32]  # what is read at random is kept narrow, to stay in the cache

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
 from linkviz.core.cover import Cover
 from linkviz.core.disjoint_set import join, number_sets
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods.model.descent import Ends
 from linkviz.methods.model.factors import Factors, Fitter, compacted, relative_weights

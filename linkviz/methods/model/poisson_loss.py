@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, kernel
+from linkviz.core.arrays import FloatArray
+from linkviz.core.kernels import kernel
 from linkviz.methods.model.descent import Ends, Steps, Weights
 
 # Keeps products of two factors clear of subnormal numbers, which are slow.

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, kernel
+from linkviz.core.arrays import FloatArray
+from linkviz.core.kernels import kernel
 from linkviz.methods.model.descent import Ends, Steps, Weights
 
 # Far from a dense spot the factors shrink without end, yet their ratio still labels the links.

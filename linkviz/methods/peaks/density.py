@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.threads import lane_count, side_by_side
 from linkviz.similarity.definitions import DECIMALS
 from linkviz.similarity.overlaps import Overlaps

@@ -15,7 +15,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.methods.tree.leaves import Leaves
 from linkviz.methods.tree.tree import Tree
 from linkviz.similarity.definitions import IndexArray, signed, unsigned

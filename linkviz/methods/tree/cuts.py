@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
 from linkviz.core.errors import ParameterError
+from linkviz.core.kernels import kernel
 from linkviz.methods.tree.tree import Tree
 
 _TIE = 1e-12  # relative

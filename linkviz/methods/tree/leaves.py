@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linkviz.core.arrays import BoolArray, FloatArray, IntArray, kernel
+from linkviz.core.arrays import BoolArray, FloatArray, IntArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods.tree.tree import Tree
 from linkviz.scores.quality import density_parts

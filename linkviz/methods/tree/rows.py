@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.errors import LimitError
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods.limits import max_bytes
 from linkviz.similarity.definitions import IndexArray, Measure, unsigned

@@ -4,7 +4,8 @@ import numpy as np
 from scipy import sparse
 
 from linkviz.core import progress
-from linkviz.core.arrays import FloatArray, kernel
+from linkviz.core.arrays import FloatArray
+from linkviz.core.kernels import kernel
 from linkviz.core.network import Network
 from linkviz.methods.tree.tree import Joins
 from linkviz.similarity.definitions import (

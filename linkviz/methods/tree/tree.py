@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linkviz.core.arrays import FloatArray, IntArray, kernel
+from linkviz.core.arrays import FloatArray, IntArray
 from linkviz.core.disjoint_set import root
+from linkviz.core.kernels import kernel
 from linkviz.similarity.definitions import DECIMALS, IndexArray, signed
 
 

@@ -124,6 +124,7 @@ def test_fingers_drag_and_pinch_inside_a_sandboxed_frame(browser, tmp_path):
         frame.get_by_role("button", name="Zoom out").wait_for()
         span = "({ widget: w }) => w.layout.x.high - w.layout.x.low"
         assert frame.get_by_test_id("dendrogram").evaluate(span) == pytest.approx(78 / 3, rel=0.05)
+        page.wait_for_timeout(500)  # a tap straight after a swipe gives no click
         frame.locator(".lv-row").nth(1).tap()
         frame.locator(".lv-row[aria-pressed=true]").wait_for()
         picture = frame.get_by_test_id("network")

@@ -28,7 +28,7 @@ export function caption(graph, cover, community) {
   const central = centralMembers(graph, cover, community)
     .slice(0, 2)
     .map((n) => graph.names[n]);
-  return central.join(", ").length <= 20 ? central.join(", ") : shorten(central[0], 20);
+  return central.join(" · ").length <= 20 ? central.join(" · ") : shorten(central[0], 20);
 }
 
 /**
