@@ -16,6 +16,7 @@ import numpy as np
 from linkviz.analysis.glossary import TERMS
 from linkviz.core import progress
 from linkviz.core.errors import InputError, LinkvizError, ParameterError
+from linkviz.core.kernels import SMALL_LINKS
 from linkviz.core.network import Network
 from linkviz.core.result import Result
 from linkviz.methods.detection import fit
@@ -187,7 +188,8 @@ def run_method(
     """Fit afresh, time and score one method, turning any failure into the row's `error`."""
     try:
         progress.report(0, "Starting")
-        _warm_up(method)
+        if network.n_links > SMALL_LINKS:  # a smaller one may not be compiled for at all
+            _warm_up(method)
         started = time.perf_counter()
         result = fit(network, method, **values).result()
         seconds = time.perf_counter() - started

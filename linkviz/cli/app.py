@@ -12,7 +12,6 @@ from typing import Annotated
 
 import typer
 
-from linkviz.cli.warm_up import compile_ahead
 from linkviz.core.errors import LinkvizError
 from linkviz.core.paths import APP_ROOT
 
@@ -44,7 +43,6 @@ def command(
     )
     print(f"linkviz is starting at http://{shown}:{port} (Ctrl+C stops it).", flush=True)
 
-    compile_ahead()
     # Nearly all that the imports make is kept, so looking for garbage would only slow the start.
     gc.disable()
     from streamlit import runtime

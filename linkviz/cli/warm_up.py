@@ -4,18 +4,19 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-# What an upload needs comes first; a small sample runs as plain Python meanwhile.
-_FIRST_METHODS = ("scales", "elc", "ldc", "lc", "seeded-em")
+# The opening page's checks need ELC, and an upload needs the map and scales.
+_FIRST_METHODS = ("elc", "scales", "ldc", "lc", "seeded-em")
 
 
 @cache
-def compile_ahead() -> subprocess.Popen[bytes] | None:
+def _compile_ahead() -> subprocess.Popen[bytes] | None:
     """Fill numba's cache from another process: compiling in this one would hold the pages up."""
     if os.environ.get("LINKVIZ_COMPILE"):
         return None
@@ -31,17 +32,21 @@ def compile_ahead() -> subprocess.Popen[bytes] | None:
 
 @cache
 def after_first_page() -> None:
-    compile_ahead()
-    timer = threading.Timer(0.5, _import_ahead)
-    timer.daemon = True
-    timer.start()
+    # Work behind a page holds the interpreter, and the page waits a turn at each of its pauses.
+    sys.setswitchinterval(0.0005)
+    _compile_ahead()
+    threading.Thread(target=_import_ahead, daemon=True).start()
 
 
 def _import_ahead() -> None:
-    import_module("pandas")
-    import_module("pyarrow")
+    """Tables first. The pauses let the first picture, and a quick first click, go ahead."""
+    time.sleep(0.3)
+    for name in ("pandas", "pyarrow", "pandas.io.formats.style"):
+        import_module(name)
+    time.sleep(4)
     figures = import_module("plotly.graph_objects")
     figures.Figure([figures.Scatter(), figures.Bar(), figures.Heatmap()]).to_json()
+    import_module("scipy.stats")
 
 
 def exercise(sample: str) -> Iterator[tuple[str, object]]:
@@ -50,10 +55,10 @@ def exercise(sample: str) -> Iterator[tuple[str, object]]:
     from linkviz.drawing.colours import colour_indices
 
     network = linkviz.load_sample(sample)
-    yield "map", linkviz.positions(network).tolist()
     others = [method.name for method in linkviz.list_methods() if not method.missing()]
     for name in dict.fromkeys([*_FIRST_METHODS, *others]):
         result = linkviz.detect(network, name)
+        # The colours need the map.
         yield name, [result.link_labels.tolist(), colour_indices(result).tolist()]
         if name == "elc":
             yield "scores", linkviz.score(result, result.communities)

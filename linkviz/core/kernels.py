@@ -19,7 +19,7 @@ _Function = TypeVar("_Function", bound=Callable[..., object])
 
 SMALL_LINKS = 1000
 # Plain Python may take about as long as the alternative costs: loading numba, or compiling.
-_LOADING_SECONDS, _COMPILING_SECONDS = 0.4, 1.5
+_LOADING_SECONDS, _COMPILING_SECONDS = 0.4, 3.0
 
 
 class _Process:

@@ -96,8 +96,11 @@ def _pan_and_zoom(app: App, name: str, target: float) -> Iterator[Row]:
     yield Row(f"Full picture after a move, {name}", app.widget("network", _TIME_PICTURE), "ms")
 
 
-def _drag(app: App, name: str, handle: str, target: float) -> Iterator[Row]:
-    """Sweep the line over most of its axis, so that the steps change the communities."""
+def _drag(app: App, name: str, handle: str, target: float | None) -> Iterator[Row]:
+    """Sweep the line over most of its axis, so that the steps change the communities.
+
+    On a ladder most steps stay on one rung, so there the 90th percentile is the figure to read.
+    """
     area = app.page.locator(".lv-area").first.bounding_box()
     x, _ = app.grab(handle)
 
@@ -131,8 +134,10 @@ def _moving(browser: Any, address: str) -> Iterator[Row]:
         yield from _drag(app, f"{name} cut", "cut-handle", target)
         app.open(f"decision_graph?network={name}&method=ldc")
         yield from _drag(app, f"{name} δ", "delta-handle", target)
-    app.open("network?network=power")
-    yield from _pan_and_zoom(app, "power", 16)
+        app.open(f"scales?network={name}&method=scales")
+        yield from _drag(app, f"{name} scale", "cut-handle", None)
+        app.open(f"network?network={name}")
+        yield from _pan_and_zoom(app, name, target)
 
     app.open("load")
     began = time.perf_counter()
@@ -142,6 +147,8 @@ def _moving(browser: Any, address: str) -> Iterator[Row]:
     yield from _drag(app, "cond-mat cut", "cut-handle", 33)
     _preview(app, "Decision graph", "delta-handle")
     yield from _drag(app, "cond-mat δ", "delta-handle", 33)
+    _preview(app, "Scales", "cut-handle")
+    yield from _drag(app, "cond-mat scale", "cut-handle", None)
     app.go("Network")
     yield from _pan_and_zoom(app, "cond-mat", 33)
     app.page.close()
@@ -180,7 +187,8 @@ def main() -> None:
     if not set(parts) <= set(_PARTS):
         sys.exit(f"The parts are {', '.join(_PARTS)}.")
     print("| Case | Measured | Target |\n|---|---|---|")
-    with chromium() as browser:
+    # Otherwise a step includes an idle wait for the next 60 Hz tick, which alone can pass 16 ms.
+    with chromium("--disable-frame-rate-limit", "--disable-gpu-vsync") as browser:
         for row in _rows(browser, parts):
             print(row, flush=True)
 

@@ -46,11 +46,11 @@ def find_chromium() -> str | None:
 
 
 @contextmanager
-def chromium() -> Iterator[Any]:
+def chromium(*flags: str) -> Iterator[Any]:
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=find_chromium(), args=list(_QUIET))
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=[*_QUIET, *flags])
 
 
 @contextmanager
@@ -131,14 +131,20 @@ class App:
         self.page.get_by_test_id("stExpander").get_by_text(title).first.click()
         self.settle()
 
-    def go(self, title: str) -> None:
-        """Follow the navigation to another page."""
+    def link_to(self, title: str) -> Any:
+        """A page's link in the navigation, with its menu opened."""
         place = self.page.locator(".st-key-navigation")
         if not place.get_by_role("link", name=title).count():
             menu = next(menu for menu, titles in MENUS.items() if title in titles)
             place.get_by_role("button", name=menu).click()
             place = self.page.get_by_test_id("stPopoverBody")
-        place.get_by_role("link", name=title).click()
+        link = place.get_by_role("link", name=title)
+        link.hover()
+        return link
+
+    def go(self, title: str) -> None:
+        """Follow the navigation to another page."""
+        self.link_to(title).click()
         self.page.wait_for_url(f"**/{title.lower().replace(' ', '_')}*")
         self.settle()
 

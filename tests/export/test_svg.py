@@ -103,7 +103,7 @@ def test_weights_directions_and_sides_show():
 def test_labels_give_names_or_central_members_as_text():
     result = linkviz.detect(sample("karate")).named({1: "<b>&\x01 \N{HONEYBEE}"})
     texts = set(drawn(result).itertext())
-    assert {"1, 2", "<b>&\ufffd \N{HONEYBEE}", "shared node", *result.network.nodes} <= texts
+    assert {"1 · 2", "<b>&\ufffd \N{HONEYBEE}", "shared node", *result.network.nodes} <= texts
 
 
 def test_the_file_is_written_and_too_large_a_network_is_refused(tmp_path, monkeypatch):

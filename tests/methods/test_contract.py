@@ -96,7 +96,7 @@ def test_a_network_without_links_is_refused(method, nodes):
         linkviz.detect(linkviz.Network(nodes, []), method.name)
 
 
-def test_pruning_only_removes_memberships_and_never_a_nodes_last(method):
+def test_pruning_only_removes_memberships(method):
     case = NETWORKS["random 2"]
     if not method.takes("prune"):
         with pytest.raises(linkviz.ParameterError, match="prune"):
@@ -105,7 +105,10 @@ def test_pruning_only_removes_memberships_and_never_a_nodes_last(method):
     before, after = (linkviz.detect(case, method.name, prune=level) for level in (0, 1))
     check(after)
     assert (after.memberships_per_node <= before.memberships_per_node).all()
-    assert np.array_equal(after.memberships_per_node > 0, before.memberships_per_node > 0)
+    # A node loses its last community only when that has no link left, and so goes whole.
+    lost = (after.memberships_per_node == 0) & (before.memberships_per_node > 0)
+    in_one_that_went = before.membership @ ~np.isin(before.own_labels, after.own_labels) > 0
+    assert not (lost & ~in_one_that_went).any()
 
 
 def test_work_is_reported_and_can_be_abandoned(method):

@@ -5,6 +5,7 @@ import pytest
 import linkviz
 from linkviz.analysis.worked import work_out
 from linkviz.reading.samples import SAMPLES
+from linkviz.similarity.definitions import Measure
 from linkviz.ui.lessons.catalogue import LESSONS, small_network
 from linkviz.ui.shell.navigation import PAGES
 from tests.support import sample
@@ -40,7 +41,8 @@ def test_only_the_link_method_shares_the_common_member():
 
 def test_the_squares_have_the_quoted_similarities():
     worked = [
-        work_out(result.network, *step.links) for step, result in (set_up(1, n) for n in range(3))
+        work_out(result.network, Measure("els"), *step.links)
+        for step, result in (set_up(1, n) for n in range(3))
     ]
     assert [pair.jaccard for pair in worked] == [0.5, 0, 0]
     assert [pair.els for pair in worked[1:]] == [0.5, 0.75]

@@ -3,7 +3,6 @@
 from array import array
 from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 from scipy import sparse
 
@@ -65,6 +64,8 @@ def percolate(network: Network, k: int) -> tuple[sparse.csr_array, int]:
 
 def _list_cliques(network: Network, k: int) -> tuple[IntArray, IntArray]:
     """The members of all maximal cliques of k nodes or more, end to end, and their sizes."""
+    import networkx as nx
+
     core = nx.k_core(nx.Graph(network.links.tolist()), k - 1)
     members, sizes = array("q"), array("q")
     for met, clique in enumerate(nx.find_cliques(core)):

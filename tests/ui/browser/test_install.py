@@ -24,7 +24,11 @@ def installed(tmp_path_factory):
         f"assert linkviz.__file__.startswith({str(folder)!r});"
         "sys.exit(metadata.distribution('linkviz').entry_points['linkviz'].load()())"
     )
-    return folder, [sys.executable, "-c", launch], {"PYTHONPATH": str(folder / "site")}
+    return (
+        folder,
+        [sys.executable, "-c", launch],
+        {"PYTHONPATH": str(folder / "site"), "LINKVIZ_COMPILE": ""},
+    )
 
 
 def test_the_wheel_detects_and_serves_a_deep_link_from_cold(installed, browser):
@@ -39,7 +43,6 @@ def test_the_wheel_detects_and_serves_a_deep_link_from_cold(installed, browser):
 
     with driver.serve([*command, "--no-browser", "--port"], environment, folder) as (address, _):
         app = driver.App(browser, address)
-        app.page.set_default_timeout(240_000)  # nothing is compiled yet
         app.open("decision_graph?network=dolphins&method=ldc&prune=0.5")
         assert "3 communities EQ 0.474" in app.status
         assert app.widget("network", "w.scene.cover.colours.length") == 3
