@@ -11,7 +11,7 @@ from linkviz.core.arrays import BoolArray, FloatArray
 from linkviz.core.network import Network, part_of
 from linkviz.core.parameters import SEED
 from linkviz.core.result import Result
-from linkviz.methods.detection import estimate, fit
+from linkviz.methods.detection import detect, estimate, fit
 from linkviz.methods.registry import get_method
 from linkviz.methods.scales.ladder import Ladder, typical_size
 from linkviz.scores.matching import best_jaccard
@@ -40,9 +40,9 @@ def against_chance(result: Result, seed: int = 0) -> dict[str, Any]:
     Returns
     -------
     dict
-        `eq`, the result's EQ, weighted if the result is; `chance_eq`, the mean over the copies;
-        `z`, their difference in standard deviations; and `better`, which is true if z is at least
-        3 and the difference at least 0.02.
+        `eq`, the result's EQ, weighted if the result is, and for `scales` that of the best rung;
+        `chance_eq`, its mean over the copies; `z`, their difference in standard deviations; and
+        `better`, which is true if z is at least 3 and the difference at least 0.02.
 
     Examples
     --------
@@ -116,7 +116,7 @@ def _like(result: Result, network: Network, seed: int) -> Result:
 
 
 def _nearest_rung(ladder: Ladder, result: Result) -> int:
-    """By typical size, and of the same kind: leaving nodes out lowers EQ whatever the network."""
+    """By typical size, among the rungs of the same kind."""
     wanted = typical_size(result.membership.sum(axis=0))
     sizes = np.array([typical_size(rung.sizes) for rung in ladder.rungs])
     kind = result.evidence.rungs[result.details["scale"]].kind if result.evidence else None
@@ -125,4 +125,13 @@ def _nearest_rung(ladder: Ladder, result: Result) -> int:
 
 
 def _eq(result: Result) -> float:
-    return eq(result.network, result.membership, weighted=bool(result.parameters.get("weighted")))
+    """A fine rung gives up EQ for density, so a ladder is judged by its best rung."""
+    covers = [result.membership]
+    if get_method(result.method).family == "scales":
+        ladder = (
+            result.evidence or detect(result.network, result.method, **result.parameters).evidence
+        )
+        covers = [rung.membership for rung in ladder.rungs]
+    return max(
+        eq(result.network, cover, bool(result.parameters.get("weighted"))) for cover in covers
+    )

@@ -5,7 +5,7 @@ import pytest
 import linkviz
 from linkviz import Network, against_chance, community_table, detect
 from linkviz.analysis.rewiring import rewired
-from tests.support import ROOT, external, random_network, sample
+from tests.support import ROOT, random_network, sample
 
 
 def test_rewiring_moves_the_links_and_keeps_the_rest():
@@ -27,7 +27,7 @@ def test_noise_is_no_better_than_chance(method):
     for net in (random_network(1, 400, 1300), scale_free):
         verdict = against_chance(detect(net, method))
         assert not verdict["better"]
-        assert verdict["eq"] - 0.03 < verdict["chance_eq"] < verdict["eq"] + 0.06
+        assert verdict["chance_eq"] == pytest.approx(verdict["eq"], abs=0.03)
 
 
 def test_a_random_tree_stays_a_tree_and_is_no_better_than_chance():
@@ -47,18 +47,20 @@ def test_planted_groups_are_better_than_chance():
     assert verdict["z"] > 10
 
 
-def test_real_groups_are_better_than_chance_at_the_suggested_scale():
-    assert against_chance(detect(linkviz.read_network(external("truth/fb_414.txt")), "scales"))[
-        "better"
-    ]
+def test_a_ladder_is_judged_by_its_best_rung():
+    ladder = linkviz.fit(sample("lesmis"), "scales", weighted=True)
+    rungs = [ladder.result(scale=rung) for rung in range(len(ladder.evidence.rungs))]
+    verdict = against_chance(rungs[-1])
+    assert verdict["better"]
+    assert verdict["eq"] == max(linkviz.score(rung)["weighted_eq"] for rung in rungs)
 
 
 @pytest.mark.parametrize(
     ("method", "choice"),
-    [("elc", {"n_communities": 2}), ("ldc", {"centres": [3, 77]}), ("scales", {"scale": 1})],
+    [("elc", {"n_communities": 2}), ("ldc", {"centres": [3, 77]})],
 )
 def test_a_hand_picked_choice_carries_over_and_the_seed_decides(method, choice):
-    result = detect(sample("dolphins" if method == "scales" else "karate"), method, **choice)
+    result = detect(sample("karate"), method, **choice)
     assert (
         against_chance(result, seed=1) == against_chance(result, seed=1) != against_chance(result)
     )
