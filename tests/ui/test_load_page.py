@@ -12,9 +12,9 @@ from tests.support import sample
 
 
 class Page:
-    def __init__(self):
+    def __init__(self, method="lc"):
         self.app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=120)
-        self.app.query_params.update(network="karate", method="lc")
+        self.app.query_params.update(network="karate", method=method)
         self.app.switch_page("pages/load.py").run()
 
     @property
@@ -131,3 +131,13 @@ def test_a_slow_preview_waits_to_be_asked_and_leaves_the_result_alone(page, monk
         next(button for button in page.app.button if button.label == label).click().run()
         assert page.session.result.method == wanted
     assert page.errors == []
+
+
+def test_a_preview_tried_on_a_sample_leaves_an_upload_to_the_recommended_method():
+    page = Page(method="elc")
+    page.app.switch_page("pages/decision_graph.py").run()
+    next(button for button in page.app.button if button.label == "Use this result").click().run()
+    assert page.session.method == "ldc"
+    page.app.switch_page("pages/load.py").run()
+    page.upload("n.txt", "a b\nb c\na c\nc d")
+    assert page.session.method == "scales"

@@ -76,7 +76,7 @@ def _blocs(graph: Graph, found: Candidates) -> Suggestion | None:
     best = next(each for each in blocs if each.agreement >= bar)
     return Suggestion(
         best,
-        f"Seeds agree {best.agreement:.0%} on these large blocs, but only {tuned.agreement:.0%} on "
+        f"Seeds agree {best.agreement:.0%} on these large blocs, against {tuned.agreement:.0%} on "
         "the smaller communities that fit the links best.",
     )
 

@@ -90,7 +90,10 @@ def set_method(name: str) -> None:
 def accept_preview() -> None:
     session = current()
     if preview := session.preview:
+        # Trying a picker on a sample should not decide the first answer on one's own network.
+        stays = session.has_chosen_method or session.is_own
         set_method(preview.method)
+        session.has_chosen_method = stays
         session.result, session.selected = preview.result, preview.selected
 
 
