@@ -14,6 +14,8 @@ from typing import Any
 from linkviz.core.paths import APP_ROOT
 from linkviz.ui.shell.navigation import MENUS
 
+SCREEN = {"width": 1366, "height": 768}
+
 _BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync")
 _STREAMLIT = (sys.executable, "-m", "streamlit", "run", str(APP_ROOT / "app.py"))
@@ -92,9 +94,8 @@ class App:
 
     def __init__(self, browser: Any, address: str, *, dark: bool = False) -> None:
         self.address = address
-        screen = {"width": 1366, "height": 768}
         if hasattr(browser, "new_context"):
-            browser = browser.new_context(viewport=screen, color_scheme="dark" if dark else "light")
+            browser = browser.new_context(viewport=SCREEN, color_scheme="dark" if dark else "light")
         self.page = browser.new_page()
         self.page.set_default_timeout(60_000)
         self.page.add_init_script(_WATCH_REQUESTS)

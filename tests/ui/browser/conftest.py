@@ -24,10 +24,21 @@ def address(browser):
         yield address
 
 
+@pytest.fixture(scope="session")
+def profile(browser):
+    """Shared, so that Streamlit's own scripts are fetched and compiled once."""
+    return browser.new_context(viewport=driver.SCREEN)
+
+
 @pytest.fixture
-def app(browser, address):
+def app(profile, address):
     """A new visitor: see `App` for open, go, settle, status, errors and widget."""
-    visitor = driver.App(browser, address)
+    visitor = driver.App(profile, address)
     yield visitor
-    visitor.page.context.close()
+    for page in profile.pages:
+        page.close()
+    with profile.new_page() as page:
+        page.goto(f"{address}/_stcore/health")
+        page.evaluate("localStorage.clear()")
+    profile.clear_cookies()
     assert visitor.script_errors == []
