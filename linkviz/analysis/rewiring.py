@@ -53,7 +53,8 @@ def _reconnect(links: IntArray, n: int, wanted: int, generator: np.random.Genera
     from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
     while True:
-        numbered = sparse.csr_array((np.arange(1, len(links) + 1), tuple(links.T)), shape=(n, n))
+        ends = tuple(links.T.astype(np.int32))  # scipy 1.15 spans with no wider index
+        numbered = sparse.csr_array((np.arange(1, len(links) + 1), ends), shape=(n, n))
         count, pieces = connected_components(numbered, directed=False)
         if count <= wanted:
             return
