@@ -10,8 +10,8 @@ from linkviz.ui.work.marks import Marks
 from linkviz.ui.work.session import Session
 
 MOST_STEPS = 100
-# Steps hold their networks, and those hold their fits.
-_MOST_EARLIER_LINKS = 2_000_000
+# Steps hold their networks, and those hold their fits: about 160 MB at this many links.
+_MOST_EARLIER_LINKS = 250_000
 
 
 @dataclass(eq=False)
