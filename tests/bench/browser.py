@@ -17,15 +17,19 @@ _STEPS = 40
 _QUIET_MILLISECONDS = 300
 
 # A step runs from the pointer's event until the next frame is out and every canvas holds it.
+# A wheel is timed from its arrival: a driven one is some 25 ms old by then, even on karate.
 _TIME_STEPS = """() => {
     window.steps = [];
-    window.timeStep ??= (event) => requestAnimationFrame(() => setTimeout(() => {
-        for (const canvas of document.querySelectorAll('.lv-area canvas')) {
-            canvas.getContext('2d').getImageData(0, 0, 1, 1);
-        }
-        window.steps.push(performance.now() - event.timeStamp);
-        window.onStep?.();
-    }));
+    window.timeStep ??= (event) => {
+        const began = event.type === 'wheel' ? performance.now() : event.timeStamp;
+        requestAnimationFrame(() => setTimeout(() => {
+            for (const canvas of document.querySelectorAll('.lv-area canvas')) {
+                canvas.getContext('2d').getImageData(0, 0, 1, 1);
+            }
+            window.steps.push(performance.now() - began);
+            window.onStep?.();
+        }));
+    };
     window.addEventListener('pointermove', window.timeStep, true);
     window.addEventListener('wheel', window.timeStep, true);
 }"""
