@@ -1,5 +1,8 @@
 """The Load page's choices, without a browser."""
 
+import gc
+import weakref
+
 import numpy as np
 import pytest
 from streamlit.testing.v1 import AppTest
@@ -141,3 +144,13 @@ def test_a_preview_tried_on_a_sample_leaves_an_upload_to_the_recommended_method(
     page.app.switch_page("pages/load.py").run()
     page.upload("n.txt", "a b\nb c\na c\nc d")
     assert page.session.method == "scales"
+
+
+def test_a_network_that_undo_has_dropped_is_freed(page, monkeypatch):
+    monkeypatch.setattr("linkviz.ui.work.desk._MOST_EARLIER_LINKS", 0)
+    page.upload("first.txt", "a b\nb c\na c")
+    first = weakref.ref(page.session.network)
+    for name in ("second", "third", "fourth"):
+        page.upload(f"{name}.txt", "a b\nb c\nc d")
+    gc.collect()
+    assert first() is None

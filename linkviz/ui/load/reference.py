@@ -50,8 +50,9 @@ def show(view: View) -> None:
         state.set_reference(network.groups(name) if name in network.attributes else None, name)
 
     def take() -> None:
+        # Streamlit keeps a callback for every key that it has seen, so this holds no network.
         if (file := st.session_state[key]) is not None:
-            _read(_GroupsFile(file.name, file.getvalue(), network.name))
+            _read(_GroupsFile(file.name, file.getvalue(), state.current().network.name))
 
     st.selectbox(
         "From a node attribute",
